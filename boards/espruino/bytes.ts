@@ -1,0 +1,56 @@
+import type { ByteBuffer } from '../../firmware/platform';
+
+declare const E: {
+  toFlatString(bytes: Uint8Array): string;
+  toArrayBuffer(text: string): ArrayBuffer;
+};
+
+/** Espruino's typed arrays take a string of bytes as well. */
+interface Bytes {
+  set(text: string, at: number): void;
+}
+
+/** A buffer is a flat string: searched natively as a string, and written through an array that aliases it. */
+type FlatString = ByteBuffer & string;
+
+export function createBuffer(size: number): ByteBuffer {
+  return E.toFlatString(new Uint8Array(size)) as FlatString;
+}
+
+export function store(buffer: ByteBuffer, at: number, text: string, from: number, to: number): void {
+  (new Uint8Array(E.toArrayBuffer(buffer as FlatString)) as unknown as Bytes).set(text.substring(from, to), at);
+}
+
+export function move(buffer: ByteBuffer, at: number, from: number, to: number): void {
+  store(buffer, at, buffer as FlatString, from, to);
+}
+
+export function byteAt(buffer: ByteBuffer, at: number): number {
+  return (buffer as FlatString).charCodeAt(at);
+}
+
+export function textAt(buffer: ByteBuffer, from: number, to: number): string {
+  return (buffer as FlatString).substring(from, to);
+}
+
+export function numberAt(buffer: ByteBuffer, from: number, to: number): number {
+  return toNumber((buffer as FlatString).substring(from, to).trim());
+}
+
+export function holds(buffer: ByteBuffer, length: number, text: string): boolean {
+  return text.length === length && (buffer as FlatString).startsWith(text);
+}
+
+export function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number {
+  const match = new RegExp(pattern, flag).exec((buffer as FlatString).substring(from, to));
+  return match ? from + match.index : -1;
+}
+
+export function matches(text: string, pattern: string): boolean {
+  return new RegExp(pattern).test(text);
+}
+
+/** Espruino reads `010` as octal unless it has a point, and its `parseInt` wraps around at 64 bits. */
+export function toNumber(digits: string): number {
+  return parseFloat(digits.indexOf('.') < 0 ? digits + '.0' : digits);
+}

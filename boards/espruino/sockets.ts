@@ -1,0 +1,32 @@
+import type { Socket } from '../../firmware/platform';
+import type { EspruinoSocket, Require } from './api';
+
+declare const require: Require;
+
+export function listen(
+  port: number,
+  accept: (socket: Socket) => void,
+  receive: (this: Socket, piece: string) => void,
+  drained: (this: Socket) => void,
+  closed: (this: Socket) => void,
+): void {
+  require('net')
+    .createServer((socket) => {
+      // One that closed in the turn that accepted it has had its `close` event already.
+      if (socket.cls) return;
+      socket.on('data', receive);
+      socket.on('drain', drained);
+      socket.on('close', closed);
+      accept(socket as Socket);
+    })
+    .listen(port);
+}
+
+export function write(socket: Socket, text: string): void {
+  if (!(socket as EspruinoSocket).cls) (socket as EspruinoSocket).write(text);
+}
+
+/** Not `end()`, which waits for ever on a client that has stopped reading. */
+export function close(socket: Socket): void {
+  (socket as EspruinoSocket).clsNow = true;
+}

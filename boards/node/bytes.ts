@@ -1,0 +1,52 @@
+/** The byte primitives on V8. Those that the parser calls are plain loops, which allocate nothing. */
+import type { ByteBuffer } from '../../firmware/platform';
+import { searchBytes } from './pattern';
+
+type Bytes = ByteBuffer & Buffer;
+
+export function createBuffer(size: number): ByteBuffer {
+  return Buffer.alloc(size) as Bytes;
+}
+
+export function store(buffer: ByteBuffer, at: number, text: string, from: number, to: number): void {
+  for (let index = from; index < to; index++) (buffer as Bytes)[at + index - from] = text.charCodeAt(index);
+}
+
+export function move(buffer: ByteBuffer, at: number, from: number, to: number): void {
+  (buffer as Bytes).copyWithin(at, from, to);
+}
+
+export function byteAt(buffer: ByteBuffer, at: number): number {
+  return (buffer as Bytes)[at];
+}
+
+export function textAt(buffer: ByteBuffer, from: number, to: number): string {
+  return (buffer as Bytes).toString('latin1', from, to);
+}
+
+export function numberAt(buffer: ByteBuffer, from: number, to: number): number {
+  let value = 0;
+  for (let index = from; index < to; index++) {
+    const digit = (buffer as Bytes)[index] - 48;
+    if (digit >= 0) value = value * 10 + digit;
+  }
+  return value;
+}
+
+export function holds(buffer: ByteBuffer, length: number, text: string): boolean {
+  if (text.length !== length) return false;
+  for (let index = 0; index < length; index++) if ((buffer as Bytes)[index] !== text.charCodeAt(index)) return false;
+  return true;
+}
+
+export function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number {
+  return searchBytes(buffer as Bytes, from, to, pattern, flag === 'i');
+}
+
+export function matches(text: string, pattern: string): boolean {
+  return new RegExp(pattern, 's').test(text);
+}
+
+export function toNumber(digits: string): number {
+  return Number(digits);
+}

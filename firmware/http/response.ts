@@ -1,0 +1,143 @@
+import { log, matches, toJson, write } from '../platform';
+import {
+  ConnectionLine,
+  Phase,
+  type Connection,
+  type Rejection,
+  type RequestState,
+  type ResponseState,
+  type Source,
+} from './exchange';
+import { Pattern } from './patterns';
+
+/** The socket copies what it is given, so a longer body goes out in pieces of this size. */
+const PIECE_SIZE = 536;
+
+export const enum ContentType {
+  Json = 'application/json',
+  Text = 'text/plain; charset=utf-8',
+}
+
+export function createResponse(req: RequestState): ResponseState {
+  return {
+    _connection: req._connection,
+    _request: req,
+    statusCode: 200,
+    _isPlain: req._target._isPlain,
+    send,
+    status,
+    header,
+  };
+}
+
+/** Whether a reply is still wanted. */
+export function isPending(res: ResponseState): boolean {
+  return res._connection._response === res && res._connection._phase === Phase.Handler;
+}
+
+function status(this: ResponseState, code: number): ResponseState {
+  if (!matches(`${code}`, '^[2-5][0-9][0-9]$')) throw `status ${toJson(code)} is not from 200 to 599`;
+  this.statusCode = code;
+  return this;
+}
+
+function header(this: ResponseState, name: string, value: string): ResponseState {
+  const lowerName = name.toLowerCase();
+  const text = `${value}`;
+  if (name === '' || matches(name, Pattern.NotToken) || matches(text, Pattern.NotFieldValue)) {
+    throw `header ${toJson(name)} has a forbidden byte`;
+  }
+  if (lowerName === 'content-length' || lowerName === 'transfer-encoding') throw `${name} is set by the server`;
+  this._isPlain = false;
+  if (lowerName === 'content-type') this._type = text;
+  else if (lowerName !== 'connection') this._headers = `${this._headers ?? ''}${name}: ${text}\r\n`;
+  else if (text.toLowerCase() === 'close' && isPending(this)) {
+    this._connection._keepAlive = undefined;
+    this._request._target._connectionLine = ConnectionLine.Close;
+  }
+  return this;
+}
+
+function send(this: ResponseState, body?: unknown): void {
+  try {
+    if (typeof body === 'string') reply(this, ContentType.Text, body);
+    else if (body === null || (body !== undefined && !(body as Special).then && !(body as Special)._piece)) {
+      reply(this, ContentType.Json, toJson(body));
+    } else sendSpecial(this, body as Special | undefined);
+  } catch (error) {
+    fail(this, error);
+  }
+}
+
+type Special = Partial<PromiseLike<unknown> & Source>;
+
+function sendSpecial(res: ResponseState, body: Special | undefined): void {
+  if (body === undefined) reply(res, ContentType.Text, '');
+  else if (typeof body._piece === 'function') reply(res, ContentType.Text, '', body as Source);
+  else if (typeof body.then !== 'function') reply(res, ContentType.Json, toJson(body));
+  else {
+    (body as PromiseLike<unknown>).then(
+      (value) => {
+        if (value !== undefined && value !== res) res.send(value);
+      },
+      (error: unknown) => fail(res, error),
+    );
+  }
+}
+
+function reply(res: ResponseState, type: ContentType, text: string, source?: Source): void {
+  if (res._afterHandler) runAfterHandler(res, res._afterHandler);
+  if (!isPending(res)) return;
+  const size = source ? source._size : text.length;
+  startWriting(
+    res._connection,
+    // The usual reply, in one expression.
+    res._isPlain && !source && size <= PIECE_SIZE && res.statusCode === 200
+      ? `HTTP/1.1 200 OK\r\nContent-Type: ${type}\r\nContent-Length: ${size}\r\n\r\n${text}`
+      : firstWrite(res, type, size, text, source),
+  );
+}
+
+/** Innermost first. One that sends a reply of its own runs the rest from there. */
+function runAfterHandler(res: ResponseState, hooks: (() => void)[]): void {
+  while (hooks.length > 0 && isPending(res)) hooks.pop()!();
+}
+
+/** The head of any reply, with the body if that is short. A longer one is left for the socket to ask for. */
+function firstWrite(
+  res: ResponseState,
+  type: ContentType,
+  size: number,
+  text: string,
+  source: Source | undefined,
+): string {
+  const code = res.statusCode;
+  const hasContent = code !== 204 && code !== 304;
+  const content = hasContent ? `Content-Type: ${res._type ?? type}\r\nContent-Length: ${size}\r\n` : '';
+  // The reason phrase is optional, and a table of them is not worth its flash.
+  const head = `HTTP/1.1 ${code} ${code === 200 ? 'OK' : ''}\r\n${content}${res._headers ?? ''}${res._request._target._connectionLine}\r\n`;
+  if (!hasContent || res._request.method === 'HEAD') return head;
+  if (!source && size <= PIECE_SIZE) return head + text;
+  res._source = source ?? {
+    _size: size,
+    _piece: (index) => text.substring(index * PIECE_SIZE, (index + 1) * PIECE_SIZE),
+  };
+  return head;
+}
+
+/** Answers for a handler that threw. What it had prepared is dropped, and the cause goes only to the log. */
+export function fail(res: ResponseState, error: unknown): void {
+  const isRejection = typeof error === 'object' && (error as Rejection | null)?._status !== undefined;
+  const rejection = isRejection ? (error as Rejection) : undefined;
+  if (!rejection) log(`pinroute: ${res._request.method} ${toJson(res._request.path)} failed: ${error as string}`);
+  if (!isPending(res)) return;
+  res._headers = res._type = undefined;
+  res.statusCode = rejection ? rejection._status : 500;
+  res.send({ error: rejection ? rejection._problem : "the handler failed; see the board's log" });
+}
+
+export function startWriting(connection: Connection, text: string): void {
+  connection._phase = Phase.Write;
+  connection._waited = 0;
+  write(connection._socket!, text);
+}

@@ -1,0 +1,102 @@
+import { BODY_LIMIT, BUFFER_LIMIT, CONNECTION_LIMIT, HEAD_LIMIT, PORT, TARGET_LIMIT } from '../constants';
+import { every, listen, log, write, type Socket } from '../platform';
+import { closed, drained, receive, release, timeOut } from './connection';
+import { Phase, type Connection, type Server } from './exchange';
+import { initParser } from './parser';
+import type { Limits, Parser } from './parser-state';
+import { addRoute } from './router';
+import type { Middleware, Plugin, ServeOptions } from './types';
+
+const TICK_MS = 250;
+const LINGER_MS = 500;
+
+/**
+ * Starts a web server. All its buffers are made here, once.
+ *
+ * @example
+ * serve({ routes: { 'GET /hello/:name': (req) => `Hello, ${req.param('name')}` } });
+ */
+export function serve<Key extends string = never>(options: ServeOptions<Key>): void {
+  const given = options.limits ?? {};
+  const limits: Limits = {
+    connections: given.connections ?? CONNECTION_LIMIT,
+    buffer: given.buffer ?? BUFFER_LIMIT,
+    target: given.target ?? TARGET_LIMIT,
+    head: given.head ?? HEAD_LIMIT,
+    body: given.body ?? BODY_LIMIT,
+  };
+  const server: Server = { _routes: {}, _middleware: [], _activity: 0 };
+  install(server, options as Plugin);
+
+  const connections: Connection[] = [];
+  while (connections.length < limits.connections) {
+    // Espruino searches a record from its start, and takes longest over what is not there.
+    const slot: Omit<Connection, keyof Parser> = {
+      _phase: Phase.Idle,
+      _response: undefined,
+      _waited: 0,
+      _repeatable: undefined,
+      _socket: undefined,
+      _server: server,
+      _lastActive: 0,
+      _discarding: undefined,
+      _backlog: undefined,
+    };
+    connections.push(initParser(slot, limits) as Connection);
+  }
+
+  const timeouts = options.timeouts ?? {};
+  start(options.port ?? PORT, connections, [
+    timeouts.firstRequest ?? 10000,
+    timeouts.idle ?? 30000,
+    timeouts.request ?? 10000,
+    LINGER_MS,
+    timeouts.handler ?? 10000,
+    timeouts.write ?? 10000,
+  ]);
+}
+
+function install(server: Server, plugin: Plugin): void {
+  for (const part of plugin.use ?? []) {
+    if (typeof part !== 'function') install(server, part);
+    else if (server._middleware.indexOf(part) < 0) server._middleware.push(part);
+  }
+  const routes = (plugin.routes ?? {}) as Record<string, Middleware | Middleware[]>;
+  for (const key in routes) {
+    const chain = routes[key];
+    addRoute(server._routes, key, typeof chain === 'function' ? [chain] : chain);
+  }
+}
+
+/** Apart from `serve`, so that these closures do not keep the options alive. */
+function start(port: number, connections: Connection[], timeoutByPhase: number[]): void {
+  listen(port, (socket) => accept(connections, socket), receive, drained, closed);
+  log(`pinroute: listening on port ${port}`);
+  every(TICK_MS, () => {
+    for (const connection of connections) {
+      if (connection._socket && (connection._waited += TICK_MS) > timeoutByPhase[connection._phase]) {
+        timeOut(connection);
+      }
+    }
+  });
+}
+
+/** Gives the socket a free slot, else that of the client that has been quiet longest and is not being answered. */
+function accept(connections: Connection[], socket: Socket): void {
+  let slot: Connection | undefined;
+  for (const connection of connections) {
+    if (!connection._socket) {
+      slot = connection;
+      break;
+    }
+    if (connection._phase <= Phase.Linger && (!slot || connection._lastActive < slot._lastActive)) slot = connection;
+  }
+  if (!slot) return write(socket, 'HTTP/1.1 503 \r\nRetry-After: 1\r\nContent-Length: 0\r\nConnection: close\r\n\r\n');
+
+  if (slot._socket) release(slot);
+  socket._owner = slot;
+  slot._socket = socket;
+  slot._phase = Phase.FirstRequest;
+  slot._waited = 0;
+  slot._lastActive = ++slot._server._activity;
+}

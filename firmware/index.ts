@@ -1,0 +1,3 @@
+export { serve } from './http/server';
+export type { Limits } from './http/parser-state';
+export type { Handler, Middleware, Params, Plugin, Request, Response, ServeOptions, Timeouts } from './http/types';

@@ -1,0 +1,85 @@
+/**
+ * The firmware's one interface to the outside. It only declares: the build puts a runtime's
+ * implementation from `boards/` in its place. Every string here is a string of bytes.
+ */
+
+// Bytes. Interpreted loops are slow, so the parser does its work through these.
+
+/** Storage of a fixed size, made once. */
+export interface ByteBuffer {
+  readonly _byteBuffer: never;
+}
+
+export declare function createBuffer(size: number): ByteBuffer;
+/** Writes `text[from..to)` at offset `at`. */
+export declare function store(buffer: ByteBuffer, at: number, text: string, from: number, to: number): void;
+/** Copies the buffer's own `[from..to)` to the lower offset `at`. */
+export declare function move(buffer: ByteBuffer, at: number, from: number, to: number): void;
+export declare function byteAt(buffer: ByteBuffer, at: number): number;
+export declare function textAt(buffer: ByteBuffer, from: number, to: number): string;
+/** The value of the decimal digits in `[from..to)`, which holds nothing else but white space around them. */
+export declare function numberAt(buffer: ByteBuffer, from: number, to: number): number;
+/** Whether `text` is exactly the buffer's first `length` bytes. */
+export declare function holds(buffer: ByteBuffer, length: number, text: string): boolean;
+/**
+ * The offset at which `pattern` first matches within `[from..to)`, or -1. `http/patterns.ts`
+ * describes the syntax. With the flag `'i'`, a lower-case pattern matches either case.
+ */
+export declare function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number;
+export declare function matches(text: string, pattern: string): boolean;
+/** The value of decimal digits, with or without a minus sign and a fraction. */
+export declare function toNumber(digits: string): number;
+
+// JSON, with UTF-8 inside its strings.
+
+export declare function toJson(value: unknown): string;
+/** Throws unless `text` is exactly one JSON value. */
+export declare function parseJson(text: string): unknown;
+
+// Sockets.
+
+export interface Socket {
+  /** Free for the socket's user. */
+  _owner?: unknown;
+}
+
+/** No callback may be called from inside `write` or `close`. */
+export declare function listen(
+  port: number,
+  accept: (socket: Socket) => void,
+  receive: (this: Socket, piece: string) => void,
+  drained: (this: Socket) => void,
+  closed: (this: Socket) => void,
+): void;
+/** Queues a non-empty `text`; `drained` follows once it is sent. Does nothing on a closed socket. */
+export declare function write(socket: Socket, text: string): void;
+/** Closes at once, dropping whatever is still queued. */
+export declare function close(socket: Socket): void;
+
+// Timers.
+
+export interface Timer {
+  readonly _timer: never;
+}
+
+export declare function every(ms: number, run: () => void): Timer;
+export declare function after(ms: number, run: () => void): Timer;
+export declare function cancel(timer: Timer): void;
+
+// Pins, by GPIO number and electrical level.
+
+export declare function openInput(pin: number, pull: 'up' | 'down' | undefined): void;
+export declare function readPin(pin: number): boolean;
+/** Makes the pin an output if it is not one yet, with no glimpse of the other level. */
+export declare function writePin(pin: number, high: boolean): void;
+
+// Radio, storage and the log.
+
+/** Leaves any other network and offers a WPA2 one. `done` gets the board's address, or the reason for failing. */
+export declare function startAccessPoint(
+  ssid: string,
+  password: string,
+  done: (problem: string | undefined, address: string) => void,
+): void;
+export declare function readFile(name: string): string | undefined;
+export declare function log(line: string): void;

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Board } from '../boards';
+import { ownPath } from '../paths';
+import { UserError } from '../user-error';
+import { bundle } from './bundle';
+import { checkDialect } from './dialect';
+import { keepFunctionsInFlash } from './lazy';
+import { lower } from './lower';
+import { minify } from './minify';
+import { parseProgram } from './program';
+import { specialise } from './specialise';
+
+/** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
+const EARLY_GLOBALS = 'String;Object;Array;';
+
+export interface BuildOptions {
+  /** By default the stock firmware. */
+  app?: string;
+  board: Board;
+  /** By default the board's. */
+  port?: number;
+}
+
+export interface Build {
+  /** ASCII only. */
+  code: string;
+  /** The most bytes that a bundle may have on this board. */
+  room: number;
+  warnings: string[];
+  /** Whether the app starts the access point. */
+  usesWifi: boolean;
+}
+
+/** Makes the one file that Espruino runs. */
+export async function build({ app, board, port }: BuildOptions): Promise<Build> {
+  const entry = app === undefined ? ownPath('firmware/main.ts') : resolve(app);
+  if (!existsSync(entry)) throw new UserError(`There is no file ${app}.`);
+
+  const program = parseProgram(await bundle(entry, board, port ?? board.port));
+  checkDialect(program);
+  const usesWifi =
+    board.hasRadio &&
+    program.ast.program.body.some((node) => program.fileOf(node) === ownPath('firmware/device/wifi.ts'));
+  const warnings = specialise(program);
+  const minified = await minify(lower(program));
+  const code = EARLY_GLOBALS + (board.lazyFunctions ? keepFunctionsInFlash(minified) : minified);
+  // Flashing keeps the old bundle until the new one is verified.
+  const room = Math.floor(board.storageBytes * 0.45);
+  if (code.length > room)
+    throw new UserError(`The bundle has ${code.length} bytes, and ${board.name} has room for ${room}.`);
+  return { code, room, warnings, usesWifi };
+}

@@ -1,0 +1,73 @@
+import { transformSync, types as t, type NodePath, type PluginObj } from '@babel/core';
+import * as esbuild from 'esbuild';
+import { BABEL_OPTIONS, propertyName } from './program';
+
+/** Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks. */
+export async function minify(lowered: string): Promise<string> {
+  const { code } = await esbuild.transform(lowered, { format: 'cjs', target: 'es5', minify: true, treeShaking: true });
+  return transformSync(code, {
+    ...BABEL_OPTIONS,
+    plugins: [espruinoOrder],
+    minified: true,
+    comments: false,
+    generatorOpts: { jsescOption: { minimal: false, quotes: 'double' } },
+  })!.code!;
+}
+
+const espruinoOrder: PluginObj = {
+  visitor: {
+    Program: { exit: hoist },
+    Function: { exit: (path) => hoist(path.get('body') as NodePath<t.BlockStatement>) },
+    SwitchStatement: removeInnerDefault,
+    Directive: (path) => path.remove(),
+    StringLiteral: ({ node }) => void (node.extra = undefined),
+    // The minifier writes `o["\xc3\xb6"]` as `o.\u00c3\u00b6` where it can, and Espruino's names are ASCII.
+    'MemberExpression|ObjectProperty'({ node }) {
+      const key = propertyName(node);
+      if (!key || /^[\w$]+$/.test(key.name)) return;
+      const literal = t.stringLiteral(key.name);
+      Object.assign(node, t.isObjectProperty(node) ? { key: literal } : { property: literal, computed: true });
+    },
+  },
+};
+
+/** Espruino declares a function or a `var` only when it comes to the declaration. */
+function hoist(block: NodePath<t.Program | t.BlockStatement>): void {
+  const early = Object.values(block.scope.bindings).filter(
+    ({ kind, path, referencePaths, constantViolations }) =>
+      kind === 'var' && ![...referencePaths, ...constantViolations].every((use) => isDeclaredBefore(path, use)),
+  );
+  const declarators = early.map(({ identifier }) => t.variableDeclarator(t.identifier(identifier.name)));
+  const { body } = block.node;
+  block.node.body = [
+    ...body.filter((statement) => t.isFunctionDeclaration(statement)),
+    ...(declarators.length > 0 ? [t.variableDeclaration('var', declarators)] : []),
+    ...body.filter((statement) => !t.isFunctionDeclaration(statement)),
+  ];
+}
+
+/** Whether every way to `use` leads through the declaration first. */
+function isDeclaredBefore(declarator: NodePath, use: NodePath): boolean {
+  if (use.node === declarator.node) return true;
+  const owner = declarator.parentPath!.parentPath!;
+  const scope =
+    owner.isForStatement() && owner.inList && declarator.parentPath!.key === 'init' ? owner.parentPath : owner;
+  const isHoisted = use.findParent(
+    (parent) => parent.isFunctionDeclaration() && parent.parentPath.scope === declarator.scope,
+  );
+  const isInOrder = !scope.isIfStatement() && use.isDescendant(scope) && (use.node.start ?? 0) >= declarator.node.end!;
+  return isInOrder && !isHoisted;
+}
+
+/** Espruino takes no `case` after `default`. The default becomes a case, for a value that stands for no match. */
+function removeInnerDefault(path: NodePath<t.SwitchStatement>): void {
+  const { node } = path;
+  const fallback = node.cases.slice(0, -1).find(({ test }) => !test);
+  if (!fallback) return;
+  const tests = node.cases.flatMap(({ test }) => (test ? [test] : []));
+  const position = t.callExpression(t.memberExpression(t.arrayExpression(tests), t.identifier('indexOf')), [
+    node.discriminant,
+  ]);
+  node.discriminant = position;
+  for (const branch of node.cases) branch.test = t.valueToNode(branch.test ? tests.indexOf(branch.test) : -1);
+}

@@ -1,0 +1,2 @@
+export function toolFiles(): string[];
+export function copyTools(): void;

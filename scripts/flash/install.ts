@@ -1,0 +1,49 @@
+/** Puts a bundle into a board's Storage through its console. Real boards and virtual ones get the same steps. */
+import { crc32 } from 'node:zlib';
+import { IDENTITY_FILE, type Identity } from '../../firmware/device/identity-format';
+import { UserError } from '../user-error';
+import { chooseIdentity } from './identity';
+
+export interface BoardConsole {
+  evaluate(expression: string): Promise<unknown>;
+  /** Writes a file to Storage, reporting the bytes done. */
+  upload(name: string, bytes: string, progress: (done: number) => void): Promise<void>;
+}
+
+export interface InstallOptions {
+  code: string;
+  password?: string;
+  progress?: (done: number, total: number) => void;
+}
+
+/** The new bundle goes beside the old one, and only the last small write switches over. */
+const SLOTS = ['pinroute.0', 'pinroute.1'];
+const BOOT_FILE = '.bootcde';
+/** An earlier program in one of these would run instead of ours, or beside it. */
+const RIVAL_FILES = ['.bootrst', '.varimg'];
+
+const storage = (method: string, name: string) => `require("Storage").${method}(${JSON.stringify(name)})`;
+
+/** The board must be idle, as it is after `reset()`. */
+export async function install(board: BoardConsole, { code, password, progress }: InstallOptions): Promise<Identity> {
+  const read = async (name: string) => (await board.evaluate(`(${storage('read', name)}||"").substr(0,400)`)) as string;
+  const write = async (name: string, bytes: string, report?: InstallOptions['progress']) => {
+    await board.upload(name, bytes, (done) => report?.(done, bytes.length));
+    const checksum = await board.evaluate(`E.CRC32(${storage('read', name)}||"")`);
+    if (Number(checksum) >>> 0 !== crc32(Buffer.from(bytes, 'latin1'))) {
+      throw new UserError(`The checksum of ${name} on the board is wrong. Try another cable or port, and flash again.`);
+    }
+  };
+
+  const storedIdentity = await read(IDENTITY_FILE);
+  const identity = chooseIdentity(storedIdentity, password);
+  const [slot, oldSlot] = (await read(BOOT_FILE)).includes(SLOTS[0]) ? [SLOTS[1], SLOTS[0]] : SLOTS;
+
+  await board.evaluate(storage('erase', slot));
+  await write(slot, code, progress);
+  if (JSON.stringify(identity) !== storedIdentity) await write(IDENTITY_FILE, JSON.stringify(identity));
+  // Evaluated straight from Storage, the functions' text stays in flash.
+  await write(BOOT_FILE, `eval(${storage('read', slot)})`);
+  await board.evaluate(`[${[oldSlot, ...RIVAL_FILES].map((name) => storage('erase', name)).join()}]`);
+  return identity;
+}

@@ -1,0 +1,36 @@
+/** What to tell somebody whose board cannot be reached. Each message says what to do. */
+
+export const NO_BOARD = [
+  'No board was found. Plug it in with a USB cable that carries data; many only charge.',
+  'It may need the driver for its USB chip (CP210x or CH340). If you know its port, name it with --device.',
+].join('\n');
+
+/** `reason` is the serial library's, which passes on the system's words and no code. */
+export function openMessage(path: string, reason: string): string {
+  if (/no such file|file not found/i.test(reason)) {
+    return `There is no ${path}. Plug the board in, or leave --device out to search for it.`;
+  }
+  // Windows says "Access denied" of a port that is in use.
+  if (/lock|busy|access denied/i.test(reason)) {
+    return `${path} is in use by another program. Close the serial monitor or IDE that has it open, and flash again.`;
+  }
+  if (/permission denied/i.test(reason)) {
+    return `You have no permission to open ${path}. Run "sudo usermod -aG dialout $USER" (on Arch, uucp), and log in again.`;
+  }
+  return `${path} could not be opened as a serial port (${reason}). Name the board's port with --device.`;
+}
+
+export function noEspruinoMessage(path: string): string {
+  return [
+    `No Espruino answers on ${path}.`,
+    'If the board has it, press its reset button and flash again. If not, install it once: https://www.espruino.com/ESP32',
+    'or https://www.espruino.com/EspruinoESP8266',
+  ].join('\n');
+}
+
+export function lostMessage(path: string): string {
+  return [
+    `The connection to ${path} was lost. Check the cable, and flash again.`,
+    'The board keeps its earlier program until a new one has been written whole.',
+  ].join('\n');
+}

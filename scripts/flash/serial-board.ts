@@ -1,0 +1,109 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { stripVTControlCharacters } from 'node:util';
+import { ownPath } from '../paths';
+import { UserError } from '../user-error';
+import type { Calls, Notice } from './child';
+import type { BoardConsole } from './install';
+import { lostMessage, noEspruinoMessage, openMessage } from './messages';
+
+/** Opening the port restarts many boards, and Espruino takes a moment to come up. */
+const PROBES = 3;
+const PROBE_SECONDS = 1;
+/** A write may have to wait while Espruino compacts its Storage. */
+const ANSWER_SECONDS = 20;
+const START_SECONDS = 10;
+
+/** Espruino's console at the other end of a serial port. */
+export class SerialBoard implements BoardConsole {
+  private readonly child = fork(ownPath('scripts/flash/child.ts'), {
+    execArgv: ['--import', import.meta.resolve('tsx')],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  });
+  private readonly exit = once(this.child, 'exit');
+  private readonly results = new Map<number, (result: unknown) => void>();
+  private readonly failure: Promise<never>;
+  private output = '';
+
+  constructor(private readonly path: string) {
+    this.failure = new Promise((_, reject) => {
+      void this.exit.then(() => reject(new UserError('The uploader ended unexpectedly. Install pinroute again.')));
+      this.child.on('message', (notice: Notice) => {
+        if ('output' in notice) this.output = (this.output + notice.output).slice(-4096);
+        else if ('id' in notice) this.results.get(notice.id)!(notice.result);
+        else reject(new UserError(notice.failure === 'open' ? openMessage(path, notice.reason) : lostMessage(path)));
+      });
+    });
+    this.failure.catch(() => undefined);
+  }
+
+  /** Opens the port, and asks Espruino what it runs on. Changes nothing. */
+  async connect(): Promise<{ name: string; version: string }> {
+    await this.call('open', this.path);
+    for (let probe = 0; probe < PROBES; probe++) {
+      const answer = await this.call('execute', '[process.env.BOARD,process.env.VERSION].join()', PROBE_SECONDS);
+      const [, name, version] = /"(\w+),([\w.]+)"/.exec(answer ?? '') ?? [];
+      if (name) return { name, version };
+    }
+    throw new UserError(noEspruinoMessage(this.path));
+  }
+
+  async evaluate(expression: string): Promise<unknown> {
+    // In Base64, no text in the value can be taken for the console's own.
+    const outcome = `(function(){try{return{value:${expression}}}catch(e){return{error:""+e}}})()`;
+    const answer = await this.call('execute', `btoa(JSON.stringify(${outcome}))`, ANSWER_SECONDS);
+    let parsed: { value?: unknown; error?: string };
+    try {
+      parsed = JSON.parse(atob(JSON.parse(answer ?? '') as string)) as typeof parsed;
+    } catch {
+      throw new UserError(lostMessage(this.path));
+    }
+    if (parsed.error !== undefined) throw new UserError(`The board refused a step: ${parsed.error}`);
+    return parsed.value;
+  }
+
+  async upload(name: string, bytes: string, progress: (done: number) => void): Promise<void> {
+    const steps = await this.call('uploadSteps', name, bytes);
+    for (const [index, step] of steps.entries()) {
+      await this.evaluate(step);
+      progress(Math.round((bytes.length * (index + 1)) / steps.length));
+    }
+  }
+
+  /** Stops the running program, and frees its memory. */
+  async reset(): Promise<void> {
+    await this.call('type', '\x10reset()\n');
+    await sleep(500);
+  }
+
+  /** Starts the program in Storage afresh. Returns what it printed until it listened, threw or took too long. */
+  async restart(): Promise<string> {
+    this.output = '';
+    await this.call('type', '\x10load()\n');
+    const deadline = Date.now() + START_SECONDS * 1000;
+    while (!/(listening on port \d+|Uncaught.*)\r?\n/.test(this.output) && Date.now() < deadline) {
+      await Promise.race([sleep(50), this.failure]);
+    }
+    return stripVTControlCharacters(Buffer.from(this.output, 'latin1').toString());
+  }
+
+  async close(): Promise<void> {
+    this.child.kill();
+    await this.exit;
+  }
+
+  private call<Name extends keyof Calls>(
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
+    const id = this.results.size;
+    const result = new Promise((resolve) => this.results.set(id, resolve));
+    this.child.send({ id, name, args }, () => undefined);
+    // EspruinoTools starts its own clock only once a write has gone out, and on a stuck port that is never.
+    const stuck = sleep((ANSWER_SECONDS + 5) * 1000, undefined, { ref: false }).then(() => {
+      throw new UserError(lostMessage(this.path));
+    });
+    return Promise.race([this.failure, result, stuck]) as Promise<Awaited<ReturnType<Calls[Name]>>>;
+  }
+}

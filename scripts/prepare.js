@@ -1,0 +1,3 @@
+import { copyTools } from './flash/espruino-tools.js';
+
+copyTools();

@@ -1,0 +1,103 @@
+import { EventEmitter, once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type { BoardModel, Engine, EngineFactory } from './engine';
+import { Hardware } from './hardware';
+
+export interface VirtualBoardOptions {
+  model: BoardModel;
+  engine: EngineFactory;
+  /** On 127.0.0.1. By default any free one. */
+  port?: number;
+  /** A folder that keeps the board's flash. */
+  state?: string;
+}
+
+interface Events {
+  /** Bytes from the serial port. */
+  serial: [bytes: string];
+  /** A line of the board's log. */
+  log: [line: string];
+}
+
+/** A board with Espruino on it. Whatever port its program listens on is reached through `port`. */
+export class VirtualBoard extends EventEmitter<Events> {
+  readonly hardware: Hardware;
+  readonly engine: Engine;
+  port = 0;
+  private readonly folder: string;
+  private readonly clients = new Set<Socket>();
+  private readonly server = createServer({ allowHalfOpen: true, noDelay: true }, (client) => this.admit(client));
+  private partialLine = '';
+
+  private constructor(private readonly options: VirtualBoardOptions) {
+    super();
+    this.folder = options.state === undefined ? mkdtempSync(join(tmpdir(), 'pinroute-')) : resolve(options.state);
+    mkdirSync(this.folder, { recursive: true });
+    this.hardware = new Hardware(options.model);
+    this.engine = options.engine({
+      model: options.model,
+      hardware: this.hardware,
+      folder: this.folder,
+      output: (bytes) => this.output(bytes),
+    });
+  }
+
+  static async start(options: VirtualBoardOptions): Promise<VirtualBoard> {
+    const board = new VirtualBoard(options);
+    try {
+      await once(board.server.listen(options.port ?? 0, '127.0.0.1'), 'listening');
+      board.port = (board.server.address() as AddressInfo).port;
+      await board.engine.powerOn();
+    } catch (error) {
+      await board.stop();
+      throw error;
+    }
+    return board;
+  }
+
+  get url(): string {
+    return `http://127.0.0.1:${this.port}`;
+  }
+
+  /** Cuts the power and restores it. Only the flash remembers anything. */
+  async powerCycle(): Promise<void> {
+    await this.powerOff();
+    await this.engine.powerOn();
+  }
+
+  async stop(): Promise<void> {
+    this.server.close();
+    await this.powerOff();
+    if (this.options.state === undefined) rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private async powerOff(): Promise<void> {
+    await this.engine.powerOff();
+    for (const client of this.clients) client.destroy();
+    this.hardware.powerOff();
+  }
+
+  private admit(client: Socket): void {
+    this.clients.add(client);
+    client.on('close', () => this.clients.delete(client));
+    client.on('error', () => client.destroy());
+    this.engine.accept(client);
+  }
+
+  private output(bytes: string): void {
+    this.emit('serial', bytes);
+    const lines = (this.partialLine + bytes).split('\n');
+    this.partialLine = lines.pop()!;
+    for (const raw of lines) {
+      // The console rubs its prompt out before it prints.
+      const line = stripVTControlCharacters(Buffer.from(raw, 'latin1').toString())
+        .replace(/\r$/, '')
+        .replace(/^.*\r|^>/, '');
+      if (line.trim() !== '') this.emit('log', line);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+import { readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { format } from 'node:util';
+import { createContext, runInContext, type Context } from 'node:vm';
+import { crc32 } from 'node:zlib';
+import type { Engine, EngineSetting } from '../engine';
+import type { Api } from '../hardware';
+import { Clock } from './clock';
+import { SerialConsole } from './console';
+import { Network } from './net';
+import { createStorage } from './storage';
+
+const language = readFileSync(new URL('language.js', import.meta.url), 'utf8');
+
+/** One run of the program, from a reset to the next. */
+interface Run {
+  context: Context;
+  clock: Clock;
+  network: Network;
+  onRejection: (reason: unknown, promise: Promise<unknown>) => void;
+}
+
+/** Runs bundles on V8, against a model of Espruino's API. */
+export class ModelEngine implements Engine {
+  /** Espruino's telnet console, which is open after every reset on the boards that have it. */
+  telnetOpen = false;
+  private run?: Run;
+  private readonly storage: ReturnType<typeof createStorage>;
+  private readonly console: SerialConsole;
+
+  constructor(private readonly setting: EngineSetting) {
+    this.storage = createStorage(join(setting.folder, 'storage.json'), setting.model.storageBytes);
+    this.console = new SerialConsole(setting.output, (line) => this.execute(line));
+  }
+
+  async powerOn(): Promise<void> {
+    this.restart(true);
+  }
+
+  async powerOff(): Promise<void> {
+    this.halt();
+  }
+
+  type(bytes: string): void {
+    if (this.run) this.console.type(bytes);
+  }
+
+  async evaluate(expression: string): Promise<unknown> {
+    this.run!.network.wake();
+    return JSON.parse(JSON.stringify(runInContext(expression, this.run!.context)) ?? 'null') ?? undefined;
+  }
+
+  advance(ms: number): Promise<void> {
+    return this.run!.clock.advance(ms);
+  }
+
+  accept(client: Socket): void {
+    if (this.run) this.run.network.accept(client);
+    else client.destroy();
+  }
+
+  private execute(code: string): unknown {
+    let result: unknown;
+    this.guard(() => (result = runInContext(code, this.run!.context)));
+    return result;
+  }
+
+  private guard(code: () => void): boolean {
+    this.run?.network.wake();
+    try {
+      code();
+      return true;
+    } catch (error) {
+      this.print(`Uncaught ${String(error)}`);
+      return false;
+    }
+  }
+
+  private print(...values: unknown[]): void {
+    this.setting.output(`${values.map((value) => format(value)).join(' ')}\r\n`);
+  }
+
+  private halt(): void {
+    if (!this.run) return;
+    this.run.clock.clear();
+    this.run.network.closeAll();
+    process.off('unhandledRejection', this.run.onRejection);
+    this.run = undefined;
+  }
+
+  private restart(boots: boolean): void {
+    this.halt();
+    this.setting.hardware.reset();
+    this.telnetOpen = this.setting.model.hasTelnet;
+    const clock = new Clock();
+    const network = new Network(this.setting.model.pieceSize, (code) => this.guard(code));
+    const context = createContext(this.globals(clock, network));
+    runInContext(language, context);
+
+    const ProgramPromise = runInContext('Promise', context) as PromiseConstructor;
+    const onRejection: Run['onRejection'] = (reason, promise) => {
+      if (promise instanceof Promise) throw reason;
+      if ((promise as unknown) instanceof ProgramPromise)
+        this.print(`Uncaught Error: Unhandled promise rejection: ${String(reason)}`);
+    };
+    process.on('unhandledRejection', onRejection);
+    this.run = { context, clock, network, onRejection };
+    if (boots) this.execute(this.storage.read('.bootcde') ?? '');
+  }
+
+  private globals(clock: Clock, network: Network): object {
+    const { model, hardware } = this.setting;
+    const print = (...values: unknown[]) => this.print(...values);
+    const timer =
+      (repeats: boolean) =>
+      (run: (...args: unknown[]) => void, ms: number, ...args: unknown[]) =>
+        clock.add(() => this.guard(() => run(...args)), ms, repeats);
+    const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.restart(boots));
+    const modules: Record<string, object | undefined> = {
+      net: network.module,
+      Storage: this.storage,
+      Wifi: hardware.radio && this.guarded(hardware.radio.api),
+      TelnetServer: model.hasTelnet
+        ? { setOptions: ({ mode }: { mode: string }) => (this.telnetOpen = mode === 'on') }
+        : undefined,
+    };
+    const epoch = Date.now() - clock.now();
+    return {
+      ...this.guarded(hardware.pins.api),
+      ...Object.fromEntries(Array.from({ length: model.pins.count }, (_, pin) => [`D${pin}`, pin])),
+      require(name: string) {
+        if (!modules[name]) throw new Error(`Module "${name}" not found`);
+        return modules[name];
+      },
+      print,
+      console: { log: print, info: print, warn: print, error: print, debug: print },
+      setTimeout: timer(false),
+      setInterval: timer(true),
+      clearTimeout: clock.clear.bind(clock),
+      clearInterval: clock.clear.bind(clock),
+      getTime: () => (epoch + clock.now()) / 1000,
+      atob,
+      btoa,
+      reset: restartSoon(false),
+      load: restartSoon(true),
+      process: { env: { BOARD: model.espruinoNames[0], VERSION: '2v29' } },
+      E: { CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
+    };
+  }
+
+  /** A callback from the hardware is the program's code, so what it throws is the program's error. */
+  private guarded(api: Api): Api {
+    const guardCallback = (arg: unknown) =>
+      typeof arg === 'function' ? (...results: unknown[]) => this.guard(() => void arg(...results)) : arg;
+    return Object.fromEntries(
+      Object.entries(api).map(([name, call]) => [
+        name,
+        (...args: unknown[]) => call(...(args.map(guardCallback) as never[])),
+      ]),
+    );
+  }
+}

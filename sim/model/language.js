@@ -1,0 +1,87 @@
+// Runs inside the model's context, and bends V8's built-ins to the ways of Espruino 2v29 on an ESP chip.
+(() => {
+  const { indexOf, replace } = String.prototype;
+  const { fromCharCode } = String;
+  const { parse, stringify } = JSON;
+  const { set } = Object.getPrototypeOf(Uint8Array.prototype);
+  const { decodeURIComponent, parseFloat } = globalThis;
+  const hex = (byte) => byte.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  const define = (owner, members) => {
+    for (const [name, value] of Object.entries(members)) {
+      Object.defineProperty(owner, name, { value, writable: true, configurable: true });
+    }
+  };
+
+  // A needle's start at the very end of the text counts as a match.
+  function faultyIndexOf(needle, from = 0) {
+    const text = `${this}`;
+    const wanted = `${needle}`;
+    const found = indexOf.call(text, wanted, from);
+    if (found >= 0 || wanted.length > text.length) return found;
+    const lastPlace = text.length - wanted.length + 1;
+    for (let at = lastPlace; at < text.length; at++) if (wanted.startsWith(text.slice(at))) return at;
+    return -1;
+  }
+
+  define(String.prototype, {
+    indexOf: faultyIndexOf,
+    includes(needle, from) {
+      return faultyIndexOf.call(this, needle, from) >= 0;
+    },
+  });
+  define(String, { fromCharCode: (...codes) => fromCharCode(...codes.map((code) => code & 0xff)) });
+  define(JSON, {
+    stringify(...args) {
+      const json = stringify(...args);
+      return json && replace.call(json, /[\x7f-\xff]/g, (byte) => `\\u${hex(byte)}`);
+    },
+    parse: (text) => parse(replace.call(text, /\\\\|\\(?:x|u..)(..)/g, (all, low) => (low ? `\\u00${low}` : all))),
+  });
+  define(Uint8Array.prototype, {
+    set(source, at) {
+      set.call(this, typeof source === 'string' ? [...source].map((byte) => byte.charCodeAt(0)) : source, at);
+    },
+  });
+
+  const NativeRegExp = RegExp;
+  define(globalThis, {
+    global: globalThis,
+    parseFloat: (text) => (/^0[0-7]+$/.test(text) ? parseInt(text, 8) : parseFloat(text)),
+    decodeURIComponent(text) {
+      if (/%[89a-f]/i.test(text)) throw new Error('ASCII only');
+      return decodeURIComponent(text);
+    },
+    // The dot matches line ends too.
+    RegExp: Object.assign(
+      function (pattern, flags = '') {
+        return new NativeRegExp(pattern, `${flags}s`);
+      },
+      { prototype: NativeRegExp.prototype },
+    ),
+  });
+
+  Object.defineProperty(Function.prototype, '\xffcod', {
+    get() {
+      return `${this}`.slice(`${this}`.indexOf('{') + 1, -1);
+    },
+  });
+
+  // A flat string aliases an array. No V8 string can, so this is an object with a string's methods.
+  const aliased = new WeakMap();
+  Object.assign(globalThis.E, {
+    toFlatString(bytes) {
+      const toString = () => fromCharCode.apply(null, bytes);
+      const flat = Object.create(String.prototype, {
+        length: { value: bytes.length },
+        toString: { value: toString },
+        valueOf: { value: toString },
+      });
+      aliased.set(flat, bytes.buffer);
+      return flat;
+    },
+    toArrayBuffer: (text) => aliased.get(text) ?? Uint8Array.from(text, (byte) => byte.charCodeAt(0)).buffer,
+  });
+
+  for (const name of ['Map', 'Set', 'WeakMap', 'WeakSet', 'Symbol', 'BigInt', 'Proxy', 'Reflect'])
+    delete globalThis[name];
+})();

@@ -1,0 +1,112 @@
+/** Espruino's `net` module over real TCP, in the order of its own idle loop. */
+import type { Socket } from 'node:net';
+
+type Listener = (this: unknown, ...args: unknown[]) => void;
+/** Runs the program's code, and tells whether it got through without throwing. */
+type Guard = (run: () => void) => boolean;
+
+/** Listeners count too. */
+const MOST_SOCKETS = 10;
+
+/** The object that the program sees. */
+class ProgramSocket {
+  cls?: boolean;
+  clsNow?: boolean;
+  dSnd = '';
+  readonly listeners: Record<string, Listener[] | undefined> = {};
+
+  on(event: string, listener: Listener): void {
+    (this.listeners[event] ??= []).push(listener);
+  }
+
+  write(data: unknown): boolean {
+    if (this.cls || this.clsNow) throw new Error('This socket is closed');
+    this.dSnd += String(data);
+    return false;
+  }
+
+  end(data?: unknown): void {
+    if (data !== undefined) this.write(data);
+    this.clsNow ||= this.dSnd === '';
+    this.cls = true;
+  }
+}
+
+export class Network {
+  private readonly servers: ((socket: ProgramSocket) => void)[] = [];
+  private readonly waiting: Socket[] = [];
+  private readonly open = new Map<ProgramSocket, Socket>();
+  private events: (() => void)[] = [];
+  private scheduled?: NodeJS.Immediate;
+
+  constructor(
+    private readonly pieceSize: number,
+    private readonly guard: Guard,
+  ) {}
+
+  readonly module = {
+    createServer: (accept: (socket: ProgramSocket) => void) => ({ listen: () => void this.servers.push(accept) }),
+  };
+
+  accept(client: Socket): void {
+    if (this.servers.length === 0) return void client.resetAndDestroy();
+    for (const event of ['readable', 'end', 'drain', 'close']) client.on(event, () => this.wake());
+    this.waiting.push(client);
+    this.wake();
+  }
+
+  /** Call this after any of the program has run, since it may have written or closed. */
+  wake(): void {
+    this.scheduled ??= setImmediate(() => this.turn());
+  }
+
+  closeAll(): void {
+    for (const client of [...this.waiting.splice(0), ...this.open.values()]) client.destroy();
+    this.open.clear();
+  }
+
+  private turn(): void {
+    this.scheduled = undefined;
+    const client = this.open.size + this.servers.length < MOST_SOCKETS ? this.waiting.shift() : undefined;
+    if (client) {
+      const socket = new ProgramSocket();
+      this.open.set(socket, client);
+      this.events.push(() => this.servers[0](socket));
+    }
+    for (const [socket, peer] of this.open) this.service(socket, peer);
+    const events = this.events;
+    this.events = [];
+    for (const event of events) this.guard(event);
+  }
+
+  private service(socket: ProgramSocket, peer: Socket): void {
+    let closing = socket.clsNow === true || peer.destroyed || (socket.cls === true && socket.dSnd === '');
+    if (!closing && socket.dSnd !== '' && !peer.writableNeedDrain) {
+      peer.write(socket.dSnd.slice(0, this.pieceSize), 'latin1');
+      socket.dSnd = socket.dSnd.slice(this.pieceSize);
+      if (socket.dSnd === '' && !socket.cls) this.queue(socket, 'drain');
+      this.wake();
+    }
+    if (!closing && socket.listeners.data) {
+      const piece = peer.read(Math.min(this.pieceSize, peer.readableLength)) as Buffer | null;
+      // Data alone is delivered on the spot, and a listener that throws is removed.
+      const deliver = (listener: Listener) => this.guard(() => listener.call(socket, piece!.toString('latin1')));
+      if (piece && !socket.listeners.data.every(deliver)) socket.listeners.data = [];
+    }
+    // A peer's FIN closes both directions.
+    closing ||= peer.readableEnded;
+    if (!closing) return;
+
+    socket.cls = true;
+    this.open.delete(socket);
+    this.queue(socket, 'close');
+    if (peer.readableLength > 0 && !peer.destroyed) peer.resetAndDestroy();
+    else peer.destroy();
+    this.wake();
+  }
+
+  /** An event goes to those who listen when it happens, not when it is delivered. */
+  private queue(socket: ProgramSocket, event: string): void {
+    for (const listener of socket.listeners[event] ?? []) this.events.push(() => listener.call(socket));
+  }
+}

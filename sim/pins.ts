@@ -1,0 +1,83 @@
+import { EventEmitter } from 'node:events';
+import type { BoardModel } from './engine';
+import type { Api } from './hardware';
+
+export type Level = 0 | 1;
+
+/** A change in what the board drives onto a pin. */
+export interface Edge {
+  pin: number;
+  level: Level | 'floating';
+}
+
+interface Pin {
+  mode: string;
+  /** `pinMode` has fixed the mode. Until then, reading and writing set it. */
+  manual: boolean;
+  latch: Level;
+}
+
+const MODES = ['input', 'input_pullup', 'input_pulldown', 'output'];
+const LONGEST_TRACE = 10_000;
+
+/** The GPIO pins, by their electrical levels. */
+export class Pins extends EventEmitter<{ edge: [Edge] }> {
+  /** The latest edges, oldest first. */
+  readonly trace: Edge[] = [];
+  private readonly pins: Pin[];
+  private readonly applied = new Map<number, Level | undefined>();
+
+  constructor(private readonly model: BoardModel['pins']) {
+    super();
+    this.pins = Array.from({ length: model.count }, () => ({ mode: 'input', manual: false, latch: 0 }));
+  }
+
+  readonly api = {
+    pinMode: (pin: number, mode: string) => {
+      if (!MODES.includes(mode)) throw new Error('Unknown pin mode');
+      const opposite = mode.replace(/up|down/, (pull) => (pull === 'up' ? 'down' : 'up'));
+      this.change(pin, { mode: pin === this.model.negated ? opposite : mode, manual: true });
+    },
+    digitalWrite: (pin: number, value: unknown) => {
+      const { mode, manual } = this.at(pin);
+      this.change(pin, { latch: this.throughEspruino(pin, value), mode: manual ? mode : 'output' });
+    },
+    digitalRead: (pin: number) => {
+      if (!this.at(pin).manual) this.change(pin, { mode: 'input' });
+      return this.throughEspruino(pin, this.level(pin));
+    },
+  } satisfies Api;
+
+  /** What a meter would show. A floating pin reads low. */
+  level(pin: number): Level {
+    const { mode, latch } = this.at(pin);
+    return mode === 'output' ? latch : (this.applied.get(pin) ?? (mode === 'input_pullup' ? 1 : 0));
+  }
+
+  /** Holds a pin at a level from outside, as a switch does, or lets it go. */
+  apply(pin: number, level: Level | undefined): void {
+    this.applied.set(pin, level);
+  }
+
+  release(): void {
+    this.pins.forEach((_, pin) => this.change(pin, { mode: 'input', manual: false, latch: 0 }));
+  }
+
+  private at(pin: number): Pin {
+    if (!(pin in this.pins)) throw new Error('Invalid pin');
+    return this.pins[pin];
+  }
+
+  private throughEspruino(pin: number, value: unknown): Level {
+    return Boolean(value) !== (pin === this.model.negated) ? 1 : 0;
+  }
+
+  private change(pin: number, changes: Partial<Pin>): void {
+    const driven = ({ mode, latch }: Pin) => (mode === 'output' ? latch : 'floating');
+    const before = driven(this.at(pin));
+    const level = driven(Object.assign(this.at(pin), changes));
+    if (level === before) return;
+    if (this.trace.push({ pin, level }) > LONGEST_TRACE) this.trace.shift();
+    this.emit('edge', { pin, level });
+  }
+}

@@ -1,0 +1,175 @@
+import { execFile, spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Engine, EngineSetting } from '../engine';
+import type { Api } from '../hardware';
+import { isolated } from './locate';
+import { advancing, evaluation, literal, MESSAGE_END, MESSAGE_START, prelude } from './prelude';
+
+type Message = { call: string; args: unknown[] } | { id: number; value?: unknown; error?: string };
+
+interface Pending {
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+const PATIENCE_MS = 60_000;
+const SUPERVISOR = fileURLToPath(new URL('supervisor.js', import.meta.url));
+
+/** Runs bundles on Espruino's desktop build: its own interpreter, sockets, timers, Storage and console. */
+export class RealEngine implements Engine {
+  private child?: ChildProcess;
+  private readonly pending = new Map<number, Pending>();
+  private lastId = 0;
+  private unread = '';
+  private port?: Promise<unknown>;
+
+  constructor(
+    private readonly setting: EngineSetting,
+    private readonly binary: string,
+  ) {}
+
+  async powerOn(): Promise<void> {
+    await this.installPrelude();
+    rmSync(this.path('answer'), { force: true });
+    this.unread = '';
+    const [program, ...args] = isolated([process.execPath, SUPERVISOR, this.binary]);
+    const child = spawn(program, args, { cwd: this.setting.folder, stdio: ['pipe', 'pipe', 'ignore', 'ipc'] });
+    this.child = child;
+    child.stdin!.on('error', () => child.kill());
+    child.stdout!.setEncoding('latin1').on('data', (bytes: string) => this.read(bytes));
+    child.on('message', ({ id }: { id: number }, socket) => this.settle(id, socket));
+    child.on('exit', () => {
+      this.child = undefined;
+      for (const id of this.pending.keys()) this.settle(id, undefined, `${this.binary} has ended`);
+    });
+    await this.evaluate('0');
+  }
+
+  async powerOff(): Promise<void> {
+    if (!this.child) return;
+    const exit = once(this.child, 'exit');
+    if (this.child.connected) this.child.disconnect();
+    await exit;
+  }
+
+  type(bytes: string): void {
+    this.child?.stdin!.write(bytes, 'latin1');
+  }
+
+  /** The console takes some 10 KB a second, so the expression goes through a file. */
+  async evaluate(expression: string): Promise<unknown> {
+    const file = `expression${this.lastId}.js`;
+    writeFileSync(this.path(file), expression, 'latin1');
+    try {
+      return await this.request((id) => this.type(evaluation(file, id)));
+    } finally {
+      rmSync(this.path(file), { force: true });
+    }
+  }
+
+  async advance(ms: number): Promise<void> {
+    await this.request(
+      (id) => void this.evaluate(advancing(ms, id)).catch((error) => this.settle(id, undefined, String(error))),
+    );
+  }
+
+  accept(client: Socket): void {
+    this.connect().then(
+      (inner) => {
+        inner.allowHalfOpen = true;
+        inner.on('error', () => client.destroyed || client.resetAndDestroy());
+        client.on('close', () => inner.destroy());
+        if (client.destroyed) inner.destroy();
+        else client.pipe(inner).pipe(client);
+      },
+      () => client.destroy(),
+    );
+  }
+
+  /** A socket straight to the program's first listener. */
+  async connect(): Promise<Socket> {
+    const port = await (this.port ??= this.evaluate('(global["\\xff"].HttpS || []).map(server => server.port)[0]'));
+    const socket = port && (await this.request((id) => this.child!.send({ id, port })));
+    if (socket) return socket as Socket;
+    this.port = undefined;
+    throw new Error('The program is not listening');
+  }
+
+  /** `.boot0` runs before the app at every start. A script given by name runs without the boot code. */
+  private async installPrelude(): Promise<void> {
+    writeFileSync(
+      this.path('prelude.js'),
+      `require("Storage").write(".boot0",${literal(prelude(this.setting.hardware))})`,
+    );
+    await new Promise((resolve, reject) => {
+      execFile(this.binary, ['prelude.js'], { cwd: this.setting.folder, timeout: PATIENCE_MS }, (error) =>
+        error ? reject(error) : resolve(undefined),
+      );
+    });
+    rmSync(this.path('prelude.js'));
+  }
+
+  private path(file: string): string {
+    return join(this.setting.folder, file);
+  }
+
+  private request(send: (id: number) => void): Promise<unknown> {
+    const id = this.lastId++;
+    return new Promise((resolve, reject) => {
+      if (!this.child?.connected) throw new Error('The board is off');
+      this.pending.set(id, { resolve, reject });
+      setTimeout(() => this.settle(id, undefined, `${this.binary} does not answer`), PATIENCE_MS).unref();
+      send(id);
+    });
+  }
+
+  private settle(id: number, value: unknown, error?: string): void {
+    if (error === undefined) this.pending.get(id)?.resolve(value);
+    else this.pending.get(id)?.reject(new Error(error));
+    this.pending.delete(id);
+  }
+
+  /** Parts the messages from what the console prints. */
+  private read(bytes: string): void {
+    const [text, ...rest] = (this.unread + bytes).split(MESSAGE_START);
+    this.unread = '';
+    this.setting.output(text);
+    for (const part of rest) {
+      const end = part.indexOf(MESSAGE_END);
+      if (end < 0) {
+        this.unread = MESSAGE_START + part;
+        continue;
+      }
+      const message = JSON.parse(part.slice(0, end)) as Message;
+      if ('call' in message) this.answer(message.call, message.args);
+      else this.settle(message.id, message.value, message.error);
+      this.setting.output(part.slice(end + 1));
+    }
+  }
+
+  private answer(call: string, args: unknown[]): void {
+    const { hardware } = this.setting;
+    const reset = () => {
+      this.port = undefined;
+      hardware.reset();
+    };
+    const api: Api = { ...hardware.pins.api, ...hardware.radio?.api, reset };
+    const revive = (arg: unknown) => {
+      const { callback } = (arg ?? {}) as { callback?: number };
+      if (callback === undefined) return arg ?? undefined;
+      return (...results: unknown[]) => this.type(`\x10$sim.callbacks[${callback}].apply(0,${literal(results)})\n`);
+    };
+    let answer: string;
+    try {
+      answer = literal(api[call](...(args.map(revive) as never[])));
+    } catch (error) {
+      answer = `throw new Error${literal((error as Error).message)}`;
+    }
+    writeFileSync(this.path('answer.new'), answer);
+    renameSync(this.path('answer.new'), this.path('answer'));
+  }
+}

@@ -1,0 +1,23 @@
+// Runs beside the interpreter, inside its network namespace. It opens connections there and hands them
+// out, and it ends the interpreter when the simulator goes, however that happens.
+import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
+
+// Its console's input thread is written as an interrupt handler, with no lock. Given a second CPU to run
+// on beside the interpreter, it garbles input now and then.
+const currentCpu = () => readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ')[36];
+const pinning = spawnSync('taskset', ['--version']).status === 0 ? ['taskset', '-c', currentCpu()] : [];
+const [program, ...args] = [...pinning, process.argv[2]];
+
+const interpreter = spawn(program, args, { stdio: 'inherit' });
+interpreter.on('exit', () => process.exit());
+process.on('disconnect', () => interpreter.kill('SIGKILL'));
+// Ctrl-C reaches the whole process group, and the simulator decides what it means.
+process.on('SIGINT', () => {});
+
+process.on('message', ({ id, port }) => {
+  const socket = connect({ port, host: '127.0.0.1', noDelay: true }).pause();
+  socket.on('connect', () => process.send({ id }, socket));
+  socket.on('error', () => process.send({ id }));
+});

@@ -1,0 +1,3 @@
+import { serve } from 'pinroute';
+
+serve({ routes: { 'GET /*/a': () => 'A star must come last.' } });

@@ -1,0 +1,3 @@
+import { serve } from 'pinroute';
+
+serve({ routes: { 'POST /': (req) => [req.json()] } });

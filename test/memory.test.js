@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { BROWSER } from './cases/wire.js';
+import { Client, get, head, until, withBody } from './support/client.js';
+import { bundleForV8 } from './support/core.js';
+import { boot, REAL, REAL_OLD, REAL_SMALL } from './support/lanes.js';
+
+test('on V8, the parser allocates nothing per request', async () => {
+  const requests = [
+    get('/a?b=c', ...BROWSER),
+    get('/', `Cookie: ${'c'.repeat(2000)}`, 'X-Read: 1'),
+    withBody('PUT', '/', '{"value":1}', 'Expect: 100-continue'),
+    `${head('POST / HTTP/1.1', 'Transfer-Encoding: chunked')}2;a\r\nhi\r\n0\r\nX: 1\r\n\r\n`,
+  ];
+  const rounds = 500;
+  const code = await bundleForV8(`
+    import { initParser, parse } from './firmware/http/parser';
+    import { textAt } from './firmware/platform';
+    const parser = initParser({}, { buffer: 512, target: 320, head: 8192, body: 1024 });
+    const pieces = ${JSON.stringify(requests.join('').match(/[^]{1,100}/g))};
+    let finished = 0;
+    function growth(rounds, asksForText) {
+      const before = process.memoryUsage().heapUsed;
+      for (let round = 0; round < rounds; round++) {
+        for (let index = 0; index < pieces.length; index++) {
+          for (let at = 0; at < pieces[index].length; ) {
+            at = parse(parser, pieces[index], at);
+            if (parser._stage === 0) finished++;
+            if (parser._stage === 0 && asksForText) textAt(parser._buffer, 0, parser._methodEnd);
+          }
+        }
+      }
+      return process.memoryUsage().heapUsed - before;
+    }
+    growth(50, true);
+    finished = 0;
+    console.log(JSON.stringify({ few: growth(1), many: growth(${rounds}), finished, control: growth(${rounds}, true) }));`);
+
+  // With no compiler, nothing is optimised away; with this much room, nothing is collected.
+  const flags = ['--jitless', '--no-expose-wasm', '--min-semi-space-size=64', '--input-type=module'];
+  const { few, many, finished, control } = JSON.parse(execFileSync(process.execPath, flags, { input: code }));
+  const count = rounds * requests.length;
+  assert.equal(finished, count + requests.length);
+  // Reading the heap's size makes an object itself.
+  assert.ok(many <= few, `${few} bytes for one round, ${many} for ${rounds}`);
+  assert.ok(control - few >= count * 8, 'one string for each request would show');
+});
+
+const variablesInUse = (board) => board.engine.evaluate('process.memory().usage');
+
+/** Starts the installed bundle again without the simulator's pins and radio, which would be counted too. */
+async function restartBare({ board, log }, bootCode) {
+  await board.engine.evaluate('require("Storage").erase(".boot0")');
+  if (bootCode) await board.engine.evaluate(`require("Storage").write(".bootcde",${JSON.stringify(bootCode)})`);
+  log.length = 0;
+  await board.engine.evaluate('load()');
+  await until(() => log.some((line) => line.includes('listening')));
+}
+
+/** Uses every slot, then lets the board come to rest. */
+async function useAndRest({ board, limits }, requestsEach, request) {
+  const clients = await Promise.all(Array.from({ length: limits.connections }, () => Client.open(board)));
+  await Promise.all(
+    clients.map(async (client) => {
+      for (let n = 0; n < requestsEach; n++) await client.send(request(n)).response();
+    }),
+  );
+  for (const client of clients) client.close();
+  await until(async () => (await board.engine.evaluate('Object.keys(global["\\xff"].HttpCC).length')) === 0);
+  return variablesInUse(board);
+}
+
+for (const lane of [REAL, REAL_OLD]) {
+  test(`on ${lane.name}, memory is flat over 10,000 requests`, { skip: lane.skip }, async (t) => {
+    const running = await boot(lane, 'examples/echo.ts');
+    t.after(() => running.board.stop());
+    // From RAM, since the desktop build reads its Storage through a file, and far more slowly.
+    await restartBare(running, 'eval(E.toFlatString(require("Storage").read("pinroute.0")))');
+    const mixed = (n) =>
+      [get(`/echo/${n}`), get('/echo/same'), get('/echo/same'), withBody('POST', '/', `${n}`), get(`/query?v=%4${n}`, ...BROWSER), get(`/no/${n}`), get('/echo/%')][n % 7];
+    const before = await useAndRest(running, 161, mixed);
+    const after = await useAndRest(running, Math.ceil(10_000 / running.limits.connections / 7) * 7, mixed);
+    t.diagnostic(`${before} variables before, ${after} after`);
+    assert.equal(after, before);
+  });
+}
+
+test('a one-route ESP8266 app rests under 800 variables', { skip: REAL_SMALL.skip }, async (t) => {
+  const running = await boot(REAL_SMALL, 'examples/hello.ts');
+  t.after(() => running.board.stop());
+  await restartBare(running);
+  assert.deepEqual(await running.board.engine.evaluate('[process.memory().total,process.memory().blocksize]'), [1600, 12]);
+  const atBoot = await variablesInUse(running.board);
+  const afterUse = await useAndRest(running, 2, (n) => withBody('GET', `/hello/${n}`, 'body', ...BROWSER));
+  t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);
+  assert.ok(Math.max(atBoot, afterUse) < 800);
+});

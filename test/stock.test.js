@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { ask, get, head, until, withBody } from './support/client.js';
+import { boot, LANES, MODEL, onEach, REAL, REAL_SMALL } from './support/lanes.js';
+
+function helpers(running) {
+  const call = async (method, path, body = '', ...fields) => {
+    const response = await ask(running.board, withBody(method, path, body, ...fields));
+    return { status: response.status, ...JSON.parse(response.body) };
+  };
+  return { call, pins: () => running.board.hardware.pins };
+}
+
+describe('the stock firmware', () => {
+  onEach([...LANES, REAL_SMALL], undefined, (running) => {
+    const { call, pins } = helpers(running);
+    // An ESP8266's LED is lit by a low level.
+    const level = (value) => (running.lane.board === 'esp8266' ? 1 - value : value);
+    const led = (value) => ({ status: 200, pin: 2, name: 'led', mode: 'output', value });
+
+    test('it starts a WPA2 access point with the password made for it', async () => {
+      const { name, password } = running.identity;
+      assert.match(password, /^(\w{4}-){3}\w{4}$/);
+      assert.deepEqual(await until(() => running.board.hardware.radio.accessPoint), { ssid: name, authMode: 'wpa2', password });
+      await until(() => running.log.includes(`pinroute: access point ${name} at 192.168.4.1`));
+      assert.ok(running.log[0].includes('listening'), 'the server does not wait for the radio');
+      assert.ok(!running.log.join().includes(password));
+    });
+
+    test('the LED is dark from the start, and no other pin is driven', () => {
+      assert.deepEqual(pins().trace, [{ pin: 2, level: level(0) }]);
+    });
+
+    test('toggle, PUT and DELETE move the pin, by number or by name', async () => {
+      const steps = [['POST', '/2/toggle', '', 1], ['POST', '/led/toggle', '', 0], ['PUT', '/led', '{"value":1}', 1], ['GET', '/2', '', 1], ['DELETE', '/2', '', 0]];
+      for (const [method, path, body, value] of steps) {
+        assert.deepEqual(await call(method, `/gpio${path}`, body), led(value));
+        assert.equal(pins().level(2), level(value));
+      }
+      assert.equal((await ask(running.board, get('/gpio'))).body, '[{"pin":2,"name":"led","mode":"output","value":0}]');
+    });
+
+    test('a pulse is timed on the board, and a later order ends it', async () => {
+      assert.deepEqual(await call('POST', '/gpio/2/pulse', '{"ms":30000}'), led(1));
+      assert.equal(pins().level(2), level(1));
+      await running.board.engine.advance(31_000);
+      assert.equal(pins().level(2), level(0));
+
+      await call('POST', '/gpio/2/pulse', '{"ms":30000}');
+      await call('PUT', '/gpio/2', '{"value":1}');
+      await running.board.engine.advance(31_000);
+      assert.equal(pins().level(2), level(1));
+      await call('DELETE', '/gpio/2');
+    });
+
+    test('what is unclear, undeclared or from another site moves nothing', async () => {
+      const edges = pins().trace.length;
+      const refusals = [
+        [400, 'PUT', '/gpio/2', '{"value":2}'],
+        [400, 'PUT', '/gpio/2', '{"valve":1}'],
+        [400, 'PUT', '/gpio/2', 'null'],
+        [400, 'PUT', '/gpio/2', ''],
+        [400, 'POST', '/gpio/2/pulse', '{"ms":0}'],
+        [400, 'POST', '/gpio/2/pulse', '{"ms":1e99}'],
+        [404, 'POST', '/gpio/4/toggle', ''],
+        [404, 'POST', '/gpio/constructor/toggle', ''],
+        [405, 'GET', '/gpio/2/toggle', ''],
+        [403, 'POST', '/gpio/2/toggle', '', 'Origin: http://evil.example'],
+        [403, 'POST', '/gpio/2/toggle', '', 'Origin: null'],
+        [403, 'POST', '/gpio/2/toggle', '', 'Origin: http://192.168.4.1.evil.example', `Cookie: ${'c'.repeat(4096)}`],
+      ];
+      for (const [status, ...request] of refusals) {
+        const answer = await call(...request);
+        assert.deepEqual([answer.status, typeof answer.error], [status, 'string'], request.join(' '));
+      }
+      const rebound = head('POST /gpio/2/toggle HTTP/1.1').replace('192.168.4.1', '192.168.4.1.evil.example');
+      assert.equal((await ask(running.board, rebound)).status, 403);
+      assert.equal(pins().trace.length, edges);
+      assert.equal((await call('DELETE', '/gpio/2', '', 'Origin: http://192.168.4.1')).status, 200);
+    });
+
+    test('three browsers get the page at once', async () => {
+      for (const { headers, body } of await Promise.all([1, 2, 3].map(() => ask(running.board, get('/'))))) {
+        assert.equal(headers['content-type'], 'text/html; charset=utf-8');
+        assert.match(body, /^<!doctype html>[^]*<\/html>\n$/);
+      }
+    });
+
+    test('it comes back after a power cut', async () => {
+      await running.board.powerCycle();
+      assert.deepEqual(await call('POST', '/gpio/2/toggle'), led(1));
+      assert.equal((await until(() => running.board.hardware.radio.accessPoint)).password, running.identity.password);
+      assert.doesNotMatch(running.log.join('\n'), /Uncaught|failed/);
+    });
+  });
+});
+
+describe('examples/gate.ts', () => {
+  onEach([MODEL, REAL], 'examples/gate.ts', (running) => {
+    const { call, pins } = helpers(running);
+
+    test('an inverted output never shows its active level at boot', () => {
+      assert.deepEqual(pins().trace, [{ pin: 5, level: 1 }]);
+    });
+
+    test('an input follows its switch, and cannot be written', async () => {
+      assert.equal((await call('GET', '/gpio/closed')).value, 0);
+      pins().apply(4, 0);
+      assert.equal((await call('GET', '/gpio/4')).value, 1);
+      assert.equal((await call('POST', '/gpio/closed/toggle')).status, 409);
+    });
+  });
+});
+
+for (const board of ['esp32', 'esp32c3', 'esp32s3', 'esp8266', 'espruino-linux']) {
+  test(`on ${board}, the stock firmware toggles its LED and even a bare app leaves no telnet console open`, async (t) => {
+    for (const app of [undefined, 'examples/hello.ts']) {
+      const running = await boot({ board }, app);
+      t.after(() => running.board.stop());
+      assert.equal(running.board.engine.telnetOpen, false);
+      if (!app) assert.equal((await helpers(running).call('POST', '/gpio/led/toggle')).value, 1);
+      await running.board.engine.evaluate('reset()');
+      assert.equal(running.board.engine.telnetOpen, !['esp32c3', 'espruino-linux'].includes(board));
+    }
+  });
+}
+
+test("GPIO 0 of an ESP32 has its true level, though Espruino's is upside down", async (t) => {
+  const running = await boot(MODEL, 'test/apps/boot-button.ts');
+  t.after(() => running.board.stop());
+  assert.equal((await helpers(running).call('GET', '/gpio/0')).value, 1);
+  running.board.hardware.pins.apply(0, 0);
+  assert.equal((await helpers(running).call('GET', '/gpio/0')).value, 0);
+});

@@ -1,0 +1,36 @@
+import pty from '@lydell/node-pty';
+import { execFileSync } from 'node:child_process';
+import { writeSync } from 'node:fs';
+
+/**
+ * A pty that stands for a USB cable: `path` is the computer's end. `tamper` sees all that has been sent so
+ * far and the newest bytes, and returns the bytes that the board gets.
+ */
+export function plugIn(board, tamper = (_sent, bytes) => bytes) {
+  const { master, slave, fd, ptsName } = pty.open({ encoding: 'latin1' });
+  // This end stays open, so that the pty outlives each program that uses it, but it must not read or echo.
+  slave.pause();
+  slave._handle.readStop();
+  execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', ptsName, 'raw', '-echo']);
+  let sent = '';
+  master.on('data', (bytes) => board?.engine.type(tamper((sent += bytes), bytes)));
+  const send = (bytes) => {
+    try {
+      writeSync(fd, bytes, null, 'latin1');
+    } catch (error) {
+      // As on a real line, what nobody reads is lost.
+      if (error.code !== 'EAGAIN') throw error;
+    }
+  };
+  board?.on('serial', send);
+  return {
+    path: ptsName,
+    master,
+    send,
+    pull() {
+      board?.off('serial', send);
+      master.destroy();
+      slave.destroy();
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { after, before, describe } from 'node:test';
+import { loadBoard } from '../../scripts/boards.ts';
+import { ownPath } from '../../scripts/paths.ts';
+import { simulate } from '../../scripts/simulate.ts';
+import { findEspruino } from '../../sim/real/locate.ts';
+
+const real = (name, board, variable, command) => {
+  const espruino = findEspruino(process.env[variable] || command);
+  return { name, board, espruino, skip: !espruino && `set ${variable}, or put ${command} on the PATH` };
+};
+
+export const MODEL = { name: 'model of esp32', board: 'esp32' };
+export const MODEL_8266 = { name: 'model of esp8266', board: 'esp8266' };
+export const REAL = real('real Espruino', 'esp32', 'ESPRUINO_BIN', 'espruino-linux');
+/** It takes the ESP8266's bundle, so that both kinds of bundle meet a real interpreter. */
+export const REAL_OLD = real('real Espruino 2v28', 'esp8266', 'ESPRUINO_2V28_BIN', 'espruino-linux-2v28');
+/** A 32-bit build with an ESP8266's 1,600 variables. */
+export const REAL_SMALL = real('real Espruino, 1,600 variables', 'esp8266', 'ESPRUINO_1600_BIN', 'espruino-linux-1600');
+
+export const LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
+
+/** Boots an app, given by its path in the project, and keeps its log. */
+export async function boot(lane, app, options = {}) {
+  const log = [];
+  const data = loadBoard(lane.board);
+  const watch = (board) => board.on('log', (line) => log.push(line));
+  const simulation = await simulate({ app: app && ownPath(app), board: data, espruino: lane.espruino, watch, ...options });
+  return { ...simulation, log, limits: data.limits };
+}
+
+/** Runs a suite once for each lane. Its argument has the fields that `boot` returns by the time a test runs. */
+export function onEach(lanes, app, suite) {
+  for (const lane of lanes) {
+    describe(lane.name, { skip: lane.skip, timeout: 240_000 }, () => {
+      const running = { lane };
+      before(async () => Object.assign(running, await boot(lane, app)));
+      after(() => running.board?.stop());
+      suite(running);
+    });
+  }
+}
