@@ -29,7 +29,10 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       const json = await request(get('/gr%C3%B6%C3%9Fe'));
       assert.deepEqual([json.headers['content-type'], json.body], ['application/json', utf8('{"größe":"€\\\\ä"}')]);
       assert.equal(await body('/double/21'), '{"result":42}');
-      assert.deepEqual([await body('/falsy/0'), await body('/falsy/1'), await body('/falsy/2')], ['0', 'false', 'null']);
+      assert.deepEqual(
+        [await body('/falsy/0'), await body('/falsy/1'), await body('/falsy/2')],
+        ['0', 'false', 'null'],
+      );
     });
 
     test('a handler sets the status', async () => {
@@ -93,8 +96,28 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
     });
 
     test('what is not JSON gets 400', async () => {
-      const bad = ['', '{', '{"a":1,}', '[1]x', '1 2', "'a'", '{a:1}', '010', '0x1', '"\\x41"', '"\t"', '/**/1', '[1 2]', 'NaN'];
-      for (const text of [...bad, '{"__proto__":{}}', '{"\\u005f_proto__":1}', `${'['.repeat(200)}${']'.repeat(200)}`]) {
+      const bad = [
+        '',
+        '{',
+        '{"a":1,}',
+        '[1]x',
+        '1 2',
+        "'a'",
+        '{a:1}',
+        '010',
+        '0x1',
+        '"\\x41"',
+        '"\t"',
+        '/**/1',
+        '[1 2]',
+        'NaN',
+      ];
+      for (const text of [
+        ...bad,
+        '{"__proto__":{}}',
+        '{"\\u005f_proto__":1}',
+        `${'['.repeat(200)}${']'.repeat(200)}`,
+      ]) {
         const { status, body } = await post('/json', text);
         assert.deepEqual([status, body], [400, '{"error":"the body is not valid JSON"}'], text);
       }
@@ -138,7 +161,11 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
   describe('errors', () => {
     test('a handler that throws gives 500 and a log line, and the connection goes on', async () => {
       const client = await open();
-      for (const [path, cause] of [['/throw', 'Error: secret detail'], ['/throw-null', 'null'], ['/reject', 'Error: late failure']]) {
+      for (const [path, cause] of [
+        ['/throw', 'Error: secret detail'],
+        ['/throw-null', 'null'],
+        ['/reject', 'Error: late failure'],
+      ]) {
         const { status, headers, body } = await client.send(get(path)).response();
         assert.deepEqual([status, headers['content-encoding']], [500, undefined]);
         assert.equal(body, `{"error":"the handler failed; see the board's log"}`);
@@ -253,7 +280,10 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
         for (const idler of idlers) idler.send(bytes);
         await running.board.engine.evaluate('0');
         const replies = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => body(`/double/${n}`, `X: ${'x'.repeat(600)}`)));
-        assert.deepEqual(replies.map(JSON.parse).map(({ result }) => result), [2, 4, 6, 8, 10, 12]);
+        assert.deepEqual(
+          replies.map(JSON.parse).map(({ result }) => result),
+          [2, 4, 6, 8, 10, 12],
+        );
         await until(() => idlers.some(({ closed }) => closed));
       });
     }

@@ -38,13 +38,17 @@ describe('ordinary TypeScript runs as it does on Node', () => {
 
     if (!running.lane.espruino) return;
     test("the build's lists of what Espruino has and lacks are true", async () => {
-      const where = (names, condition) => running.board.engine.evaluate(`${JSON.stringify(names)}.filter(n => ${condition})`);
+      const where = (names, condition) =>
+        running.board.engine.evaluate(`${JSON.stringify(names)}.filter(n => ${condition})`);
       const globals = GLOBALS.filter((name) => !['undefined', 'arguments'].includes(name));
       assert.deepEqual(await where(globals, 'eval("typeof " + n) == "undefined"'), []);
       for (const [owner, members] of Object.entries(STATIC_MEMBERS)) {
         assert.deepEqual(await where(members, `${owner}[n] === undefined`), []);
       }
-      assert.deepEqual(await where(MISSING_METHODS, '["", [], 1, new Date(), Promise.resolve()].some(v => v[n])'), []);
+      assert.deepEqual(
+        await where(MISSING_METHODS, '["", [], 1, new Date(), Promise.resolve()].some(v => eval("v." + n))'),
+        [],
+      );
     });
   });
 });
@@ -71,6 +75,7 @@ describe('what cannot run fails the build, with file and line', () => {
     'print(/a/m);': /only flags/,
     'print(new RegExp("a?"));': /not \?/,
     'print(new RegExp("("));': /Unterminated group/,
+    'print(class extends Array {});': /cannot extend Array/,
     'print(function* () {});': /no generators/,
     'outer: for (;;) for (;;) if (getTime()) break outer; else print(1);': /no labels/,
     'import { readFileSync } from "node:fs"; print(readFileSync);': /"node:fs" is a module of Node/,
@@ -90,7 +95,10 @@ describe('what cannot run fails the build, with file and line', () => {
 
   test('in an imported file, and every fault at once', async () => {
     write('helper.ts', 'export const a = () => new Set();\n\nexport const b = () => new WeakMap();\n');
-    await assert.rejects(buildSource('import { a, b } from "./helper"; print(a, b);'), /helper\.ts:1:\d+: .*Set.*\n.*helper\.ts:3:\d+: .*WeakMap/);
+    await assert.rejects(
+      buildSource('import { a, b } from "./helper"; print(a, b);'),
+      /helper\.ts:1:\d+: .*Set.*\n.*helper\.ts:3:\d+: .*WeakMap/,
+    );
   });
 
   test("but not code that is shaken out, a name of the app's own, or Espruino's own API", async () => {
@@ -135,5 +143,8 @@ test("a route's parameters reach its handler's types", () => {
   );
   const options = { strict: true, noEmit: true, types: [], module: ts.ModuleKind.Preserve, lib: ['lib.es2022.d.ts'] };
   const faults = ts.getPreEmitDiagnostics(ts.createProgram([file], options));
-  assert.deepEqual(faults.map(({ file, start }) => file.getLineAndCharacterOfPosition(start).line + 1), [6, 7, 8, 9]);
+  assert.deepEqual(
+    faults.map(({ file, start }) => file.getLineAndCharacterOfPosition(start).line + 1),
+    [6, 7, 8, 9],
+  );
 });

@@ -44,7 +44,9 @@ for (const [engine, skip] of [['node'], ['espruino', REAL.skip]]) {
 
 test('build takes an app from anywhere', async () => {
   copyFileSync(ownPath('examples/hello.ts'), join(cwd, 'app.ts'));
-  const { code, output } = await pinroute(['build', 'app.ts', '--board', 'esp8266', '--out', 'a b', '--port', '81'], { cwd });
+  const { code, output } = await pinroute(['build', 'app.ts', '--board', 'esp8266', '--out', 'a b', '--port', '81'], {
+    cwd,
+  });
   const bundle = readFileSync(join(cwd, 'a b/app.js'), 'utf8');
   assert.equal(code, 0);
   assert.match(output, new RegExp(`app\\.js: ${bundle.length} bytes`));
@@ -72,12 +74,20 @@ test('the lock file has no Bluetooth or WebRTC stack, and names no registry', ()
   const { packages } = readJson('package-lock.json');
   // If this fails after an update, delete `optionalDependencies` from the entry of espruino again.
   assert.equal(packages['node_modules/espruino'].optionalDependencies, undefined);
-  assert.deepEqual(Object.keys(packages).filter((name) => /noble|node-ble|bluetooth|peerjs|wrtc|webrtc/.test(name)), []);
-  assert.deepEqual(Object.keys(packages).filter((name) => packages[name].resolved), []);
+  assert.deepEqual(
+    Object.keys(packages).filter((name) => /noble|node-ble|bluetooth|peerjs|wrtc|webrtc/.test(name)),
+    [],
+  );
+  assert.deepEqual(
+    Object.keys(packages).filter((name) => packages[name].resolved),
+    [],
+  );
 });
 
 test('the package flashes with nothing but its own dependencies', { skip: process.platform === 'win32' }, async (t) => {
-  const [{ filename }] = JSON.parse(execFileSync('npm', ['pack', '--json', '--silent', '--pack-destination', cwd], { cwd: ownPath('.') }));
+  const [{ filename }] = JSON.parse(
+    execFileSync('npm', ['pack', '--json', '--silent', '--pack-destination', cwd], { cwd: ownPath('.') }),
+  );
   execFileSync('tar', ['xzf', filename], { cwd });
   for (const name of Object.keys(readJson('package.json').dependencies)) {
     const link = join(cwd, 'package/node_modules', name);
@@ -89,7 +99,10 @@ test('the package flashes with nothing but its own dependencies', { skip: proces
   const board = await VirtualBoard.start({ model: loadBoard('esp32'), engine: engineFor() });
   const cable = plugIn(board);
   t.after(() => (cable.pull(), board.stop()));
-  const { code, output } = await pinroute(['flash', '--device', cable.path], { cwd, script: 'package/scripts/pinroute.js' });
+  const { code, output } = await pinroute(['flash', '--device', cable.path], {
+    cwd,
+    script: 'package/scripts/pinroute.js',
+  });
   assert.equal(code, 0, output);
   assert.equal((await fetch(`${board.url}/gpio/led`)).status, 200);
 });

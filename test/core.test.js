@@ -28,7 +28,8 @@ for (const [engine, play] of Object.entries(engines)) {
         const everySplit = () => [...send].slice(1, 1500).map((_, at) => [send.slice(0, at + 1), send.slice(at + 1)]);
         const splits = [random.split(send), random.split(send), ...(engine === 'V8' ? everySplit() : [])];
         if (engine === 'V8' || send.length < 200) splits.push([...send]);
-        for (const pieces of splits) assert.deepEqual(play(pieces), whole, `split as ${pieces.map(({ length }) => length)}`);
+        for (const pieces of splits)
+          assert.deepEqual(play(pieces), whole, `split as ${pieces.map(({ length }) => length)}`);
       });
     }
   });
@@ -76,7 +77,10 @@ test('remembering the last request never changes an answer', () => {
 
 test('a trailer, an extension or a chunk size without end gets 431', () => {
   for (const endless of ['0\r\nX: ', '1;', ''].map((start) => start + '0'.repeat(board.limits.head))) {
-    assert.match(engines.V8([head('POST / HTTP/1.1', 'Transfer-Encoding: chunked'), endless]).output, /^HTTP\/1.1 431 /);
+    assert.match(
+      engines.V8([head('POST / HTTP/1.1', 'Transfer-Encoding: chunked'), endless]).output,
+      /^HTTP\/1.1 431 /,
+    );
   }
 });
 

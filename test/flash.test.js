@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { chmodSync } from 'node:fs';
+import { chmodSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { SerialPort } from 'serialport';
 import { loadBoard } from '../scripts/boards.ts';
@@ -25,8 +28,12 @@ async function blankBoard(t, lane) {
   const port = await portFor(lane.espruino);
   const always = [...(lane.espruino ? ['--board', lane.board] : []), ...(port ? ['--port', port] : [])];
   const flash = async (args = [], tamper) => {
+    // The command starts first. Otherwise it would inherit the pty's far end, and no cable could be pulled.
+    const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
+    const result = pinroute(['flash', '--device', device, ...always, ...args]);
     const cable = plugIn(board, tamper && ((...seen) => tamper(cable, ...seen)));
-    return pinroute(['flash', '--device', cable.path, ...always, ...args]).finally(cable.pull);
+    symlinkSync(cable.path, device);
+    return result.finally(() => (cable.pull(), rmSync(device)));
   };
   return { board, flash, toggle: () => ask(board, head('POST /gpio/2/toggle HTTP/1.1')) };
 }
@@ -37,7 +44,8 @@ function assertRefused({ code, output }, message) {
   assert.doesNotMatch(output, /^\s+at /m, 'a stack trace');
 }
 
-const credentials = (output) => /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1(:\d+)?\/\n/.exec(output).slice(1, 3);
+const credentials = (output) =>
+  /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1(:\d+)?\/\n/.exec(output).slice(1, 3);
 
 for (const lane of [MODEL, MODEL_8266, REAL, REAL_OLD]) {
   test(`${lane.name}: flash, restart, join, toggle`, { skip: skip || lane.skip }, async (t) => {
@@ -57,20 +65,24 @@ for (const lane of [MODEL, MODEL_8266, REAL, REAL_OLD]) {
 }
 
 for (const lane of [MODEL, REAL]) {
-  test(`${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`, { skip: skip || lane.skip }, async (t) => {
-    const { board, flash, toggle } = await blankBoard(t, lane);
-    const first = await flash();
-    const pullHalfway = (cable, sent, bytes) => (sent.length > 9000 ? (cable.pull(), '') : bytes);
-    assertRefused(await flash([HELLO], pullHalfway), /was lost\. Check the cable, and flash again/);
-    await board.powerCycle();
-    assert.equal((await toggle()).status, 200);
+  test(
+    `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
+    { skip: skip || lane.skip },
+    async (t) => {
+      const { board, flash, toggle } = await blankBoard(t, lane);
+      const first = await flash();
+      const pullHalfway = (cable, sent, bytes) => (sent.length > 9000 ? (cable.pull(), '') : bytes);
+      assertRefused(await flash([HELLO], pullHalfway), /was lost\. Check the cable, and flash again/);
+      await board.powerCycle();
+      assert.equal((await toggle()).status, 200);
 
-    assert.match((await flash([HELLO])).output, /does not use wifi\(\)/);
-    assert.equal((await ask(board, get('/hello/you'))).body, '{"hello":"you"}');
-    const files = await board.engine.evaluate('require("Storage").list().filter(name => name[0] != ".").sort()');
-    assert.deepEqual(files, ['pinroute.1', 'pinroute.id']);
-    if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), credentials(first.output));
-  });
+      assert.match((await flash([HELLO])).output, /does not use wifi\(\)/);
+      assert.equal((await ask(board, get('/hello/you'))).body, '{"hello":"you"}');
+      const files = await board.engine.evaluate('require("Storage").list().filter(name => name[0] != ".").sort()');
+      assert.deepEqual(files, ['pinroute.1', 'pinroute.id']);
+      if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), credentials(first.output));
+    },
+  );
 }
 
 describe('flash', { skip }, () => {
@@ -81,7 +93,10 @@ describe('flash', { skip }, () => {
     const damage = (_cable, _sent, bytes) => {
       line += bytes;
       if (!line.endsWith('\n')) return '';
-      const whole = line.replace(/atob\("(.)(.*,768\))/, (_, first, rest) => `atob("${first === 'A' ? 'B' : 'A'}${rest}`);
+      const whole = line.replace(
+        /atob\("(.)(.*,768\))/,
+        (_, first, rest) => `atob("${first === 'A' ? 'B' : 'A'}${rest}`,
+      );
       line = '';
       return whole;
     };
@@ -107,11 +122,17 @@ describe('flash', { skip }, () => {
 
   test('reports an app that throws as it starts', async (t) => {
     const { flash } = await blankBoard(t, MODEL);
-    assertRefused(await flash([ownPath('test/apps/broken.ts')]), /threw while it was starting:\nUncaught .*"GET \/\*\/a"/);
+    assertRefused(
+      await flash([ownPath('test/apps/broken.ts')]),
+      /threw while it was starting:\nUncaught .*"GET \/\*\/a"/,
+    );
   });
 
   test('says what to do about a port that is not there, or is none', async () => {
-    assertRefused(await pinroute(['flash', '--device', '/dev/no-such-board']), /There is no \/dev\/no-such-board\. Plug/);
+    assertRefused(
+      await pinroute(['flash', '--device', '/dev/no-such-board']),
+      /There is no \/dev\/no-such-board\. Plug/,
+    );
     assertRefused(await pinroute(['flash', '--device', '/dev/null']), /could not be opened as a serial port/);
   });
 
@@ -137,7 +158,8 @@ describe('flash', { skip }, () => {
     t.after(cable.pull);
     chmodSync(cable.path, 0);
     // Root may open anything, so its command runs as nobody.
-    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534, env: { ...process.env, TSX_DISABLE_CACHE: '1' } } : {};
+    const user =
+      process.getuid() === 0 ? { uid: 65534, gid: 65534, env: { ...process.env, TSX_DISABLE_CACHE: '1' } } : {};
     const help = await pinroute(['--help'], user).catch(() => ({}));
     if (help.code !== 0) return t.skip('no other user can run this checkout');
     assertRefused(await pinroute(['flash', '--device', cable.path], user), /no permission.*usermod -aG dialout/);
@@ -148,7 +170,10 @@ test('the one port with an ESP board on it is chosen, and none or several are re
   const ports = [{ path: '/dev/ttyS0' }, { path: 'COM3', vendorId: '10C4' }, { path: 'COM4', vendorId: '046d' }];
   assert.equal(onlyPort(boardPorts(ports)), 'COM3');
   assert.throws(() => onlyPort(boardPorts([])), /No board was found\. Plug it in/);
-  assert.throws(() => onlyPort(boardPorts([...ports, { path: 'COM5', vendorId: '1a86' }])), /COM3, COM5\. Name one with --device/);
+  assert.throws(
+    () => onlyPort(boardPorts([...ports, { path: 'COM5', vendorId: '1a86' }])),
+    /COM3, COM5\. Name one with --device/,
+  );
   assert.match(openMessage('COM3', 'Opening COM3: Access denied'), /in use/);
 });
 

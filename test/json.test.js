@@ -5,7 +5,10 @@ import { Client, utf8, withBody } from './support/client.js';
 import { MODEL, onEach, REAL } from './support/lanes.js';
 import { seeded } from './support/random.js';
 
-const SCALARS = String.raw`0 -1 2.5 1E2 -0.5e-1 4294967296 true false null "" "a,]" "é€😀" "\u00e9\ud83d\ude00" "\\u0041\"\n" "\u0000\/"`.split(' ');
+const SCALARS =
+  String.raw`0 -1 2.5 1E2 -0.5e-1 4294967296 true false null "" "a,]" "é€😀" "\u00e9\ud83d\ude00" "\\u0041\"\n" "\u0000\/"`.split(
+    ' ',
+  );
 
 function generate(random, depth) {
   const some = (item) => Array.from({ length: random.below(4) }, item).join(random.pick([',', ' ,\n']));
@@ -31,7 +34,7 @@ onEach([MODEL, REAL], 'test/apps/json.ts', (running) => {
       } catch {
         expected = undefined;
       }
-      assert.equal(status, expected ? 200 : 400, text);
+      assert.equal(status, expected ? 200 : 400, `${JSON.stringify(text)} got ${body}`);
       if (expected) assert.equal(JSON.stringify(JSON.parse(Buffer.from(body, 'latin1').toString())), expected, text);
       counts[status]++;
     }

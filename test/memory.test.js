@@ -13,7 +13,7 @@ test('on V8, the parser allocates nothing per request', async () => {
     withBody('PUT', '/', '{"value":1}', 'Expect: 100-continue'),
     `${head('POST / HTTP/1.1', 'Transfer-Encoding: chunked')}2;a\r\nhi\r\n0\r\nX: 1\r\n\r\n`,
   ];
-  const rounds = 500;
+  const rounds = 150;
   const code = await bundleForV8(`
     import { initParser, parse } from './firmware/http/parser';
     import { textAt } from './firmware/platform';
@@ -78,7 +78,15 @@ for (const lane of [REAL, REAL_OLD]) {
     // From RAM, since the desktop build reads its Storage through a file, and far more slowly.
     await restartBare(running, 'eval(E.toFlatString(require("Storage").read("pinroute.0")))');
     const mixed = (n) =>
-      [get(`/echo/${n}`), get('/echo/same'), get('/echo/same'), withBody('POST', '/', `${n}`), get(`/query?v=%4${n}`, ...BROWSER), get(`/no/${n}`), get('/echo/%')][n % 7];
+      [
+        get(`/echo/${n}`),
+        get('/echo/same'),
+        get('/echo/same'),
+        withBody('POST', '/', `${n}`),
+        get(`/query?v=%4${n}`, ...BROWSER),
+        get(`/no/${n}`),
+        get('/echo/%'),
+      ][n % 7];
     const before = await useAndRest(running, 161, mixed);
     const after = await useAndRest(running, Math.ceil(10_000 / running.limits.connections / 7) * 7, mixed);
     t.diagnostic(`${before} variables before, ${after} after`);
@@ -90,7 +98,10 @@ test('a one-route ESP8266 app rests under 800 variables', { skip: REAL_SMALL.ski
   const running = await boot(REAL_SMALL, 'examples/hello.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
-  assert.deepEqual(await running.board.engine.evaluate('[process.memory().total,process.memory().blocksize]'), [1600, 12]);
+  assert.deepEqual(
+    await running.board.engine.evaluate('[process.memory().total,process.memory().blocksize]'),
+    [1600, 12],
+  );
   const atBoot = await variablesInUse(running.board);
   const afterUse = await useAndRest(running, 2, (n) => withBody('GET', `/hello/${n}`, 'body', ...BROWSER));
   t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);

@@ -21,7 +21,11 @@ describe('the stock firmware', () => {
     test('it starts a WPA2 access point with the password made for it', async () => {
       const { name, password } = running.identity;
       assert.match(password, /^(\w{4}-){3}\w{4}$/);
-      assert.deepEqual(await until(() => running.board.hardware.radio.accessPoint), { ssid: name, authMode: 'wpa2', password });
+      assert.deepEqual(await until(() => running.board.hardware.radio.accessPoint), {
+        ssid: name,
+        authMode: 'wpa2',
+        password,
+      });
       await until(() => running.log.includes(`pinroute: access point ${name} at 192.168.4.1`));
       assert.ok(running.log[0].includes('listening'), 'the server does not wait for the radio');
       assert.ok(!running.log.join().includes(password));
@@ -32,7 +36,13 @@ describe('the stock firmware', () => {
     });
 
     test('toggle, PUT and DELETE move the pin, by number or by name', async () => {
-      const steps = [['POST', '/2/toggle', '', 1], ['POST', '/led/toggle', '', 0], ['PUT', '/led', '{"value":1}', 1], ['GET', '/2', '', 1], ['DELETE', '/2', '', 0]];
+      const steps = [
+        ['POST', '/2/toggle', '', 1],
+        ['POST', '/led/toggle', '', 0],
+        ['PUT', '/led', '{"value":1}', 1],
+        ['GET', '/2', '', 1],
+        ['DELETE', '/2', '', 0],
+      ];
       for (const [method, path, body, value] of steps) {
         assert.deepEqual(await call(method, `/gpio${path}`, body), led(value));
         assert.equal(pins().level(2), level(value));

@@ -50,8 +50,13 @@ describe('examples/echo.ts', () => {
 
     test('six clients with 4 KB cookies at once are all served', async () => {
       const clients = await Promise.all([...'abcdef'].map(() => Client.open(running.board)));
-      const replies = clients.map((client, n) => client.send(get(`/echo/${n}`, `Cookie: ${'c'.repeat(4096)}`)).response());
-      assert.deepEqual((await Promise.all(replies)).map(({ body }) => body), [...'012345']);
+      const replies = clients.map((client, n) =>
+        client.send(get(`/echo/${n}`, `Cookie: ${'c'.repeat(4096)}`)).response(),
+      );
+      assert.deepEqual(
+        (await Promise.all(replies)).map(({ body }) => body),
+        [...'012345'],
+      );
       for (const client of clients) client.close();
     });
 

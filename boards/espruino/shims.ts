@@ -1,6 +1,7 @@
 /** Stand-ins for what Espruino gets wrong. The build rewrites calls to use them, and drops those left unused. */
 import { decodePercent } from '../../firmware/http/percent';
 
+export { createClass, inherits, wrapNativeSuper } from './classes';
 export { parseJson, toJson } from './json';
 
 type Searchable = string | unknown[];

@@ -2,6 +2,7 @@ import * as esbuild from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
+import * as shimExports from '../../boards/espruino/shims';
 import type { Board } from '../boards';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
@@ -23,7 +24,7 @@ const { exports: entryPoints } = JSON.parse(readFileSync(ownPath('package.json')
 
 /** Gathers and shakes the app, in modern JavaScript still, so that faults can be traced to their source. */
 export async function bundle(entry: string, board: Board, port: number): Promise<Bundle> {
-  const shims = '{ decodeComponent, includes, indexOf, parseJson, replace, replaceAll, toArray, toJson }';
+  const shims = `{ ${Object.keys(shimExports).join()} }`;
   try {
     const { outputFiles } = await esbuild.build({
       stdin: {
@@ -40,7 +41,7 @@ export async function bundle(entry: string, board: Board, port: number): Promise
       platform: 'neutral',
       mainFields: ['module', 'main'],
       target: 'es2022',
-      minifySyntax: true,
+      // Not minified yet: that would work out the length of 'é' in characters.
       outfile: 'app.js',
       sourcemap: 'external',
       sourcesContent: false,

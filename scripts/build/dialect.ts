@@ -65,6 +65,10 @@ export function checkDialect(program: Program): void {
     Function({ node }) {
       if (node.generator) report(node, 'Espruino has no generators. Return an array, or use async.');
     },
+    Class({ node: { superClass }, scope }) {
+      if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
+      report(superClass, `On Espruino, a class cannot extend ${superClass.name}. Keep one in a field.`);
+    },
     ForOfStatement({ node }) {
       if (node.await) report(node, 'Espruino has no for await. Use await inside the loop.');
     },

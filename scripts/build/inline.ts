@@ -23,7 +23,11 @@ function ownBindings(program: Program): Binding[] {
 export function inlineConstants(program: Program): void {
   for (const { path, referencePaths } of ownBindings(program)) {
     const value = path.isVariableDeclarator() ? path.node.init : undefined;
-    if (t.isNumericLiteral(value) || (t.isStringLiteral(value) && value.value.length < LONGEST_STRING)) {
+    if (
+      t.isNumericLiteral(value) ||
+      t.isBooleanLiteral(value) ||
+      (t.isStringLiteral(value) && value.value.length < LONGEST_STRING)
+    ) {
       for (const reference of referencePaths) reference.replaceWith(t.cloneNode(value));
     }
   }
@@ -56,18 +60,21 @@ export function inlineSmallFunctions(program: Program): void {
 }
 
 function soleExpression({ body: { body }, params, async }: t.FunctionDeclaration): t.Expression | undefined {
-  const [first] = body;
-  const expression = t.isReturnStatement(first)
-    ? first.argument
-    : t.isExpressionStatement(first)
-      ? first.expression
-      : undefined;
+  const expression = asExpression(body[0]);
   if (body.length > 1 || !expression || async || !params.every((param) => t.isIdentifier(param))) return undefined;
   // A write could change what a later use of an argument reads.
   const writes = (node: t.Node) =>
     (t.isAssignmentExpression(node) && node !== expression) || t.isUpdateExpression(node);
   const isPlain = !nodesOf(expression).some((node) => t.isFunction(node) || t.isThisExpression(node) || writes(node));
   return isPlain ? expression : undefined;
+}
+
+function asExpression(statement: t.Statement | undefined): t.Expression | undefined {
+  if (t.isReturnStatement(statement)) return statement.argument ?? undefined;
+  if (t.isExpressionStatement(statement)) return statement.expression;
+  if (!t.isIfStatement(statement) || statement.alternate || !t.isExpressionStatement(statement.consequent))
+    return undefined;
+  return t.logicalExpression('&&', statement.test, statement.consequent.expression);
 }
 
 /** Safe to evaluate later, twice or never. */

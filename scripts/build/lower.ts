@@ -1,5 +1,12 @@
-/** Turns modern JavaScript into the ES5 that Espruino runs correctly. */
-import { transformFromAstSync, traverse, types as t, type NodePath, type PluginItem } from '@babel/core';
+/** Turns modern JavaScript into what Espruino runs correctly: ES5, and `??`. */
+import {
+  transformFromAstSync,
+  traverse,
+  types as t,
+  type NodePath,
+  type PluginItem,
+  type PluginObj,
+} from '@babel/core';
 import { createRequire } from 'node:module';
 import { SHIMS_MARKER } from './bundle';
 import { BABEL_OPTIONS, propertyName, type Program } from './program';
@@ -7,7 +14,10 @@ import { mendRegex } from './regex';
 
 const presetEnv: PluginItem = [
   createRequire(import.meta.url).resolve('@babel/preset-env'),
-  { modules: false, exclude: ['transform-typeof-symbol', 'transform-function-name'] },
+  {
+    modules: false,
+    exclude: ['transform-typeof-symbol', 'transform-function-name', 'transform-nullish-coalescing-operator'],
+  },
 ];
 
 /** Espruino has no symbols, iterators or property attributes, so the plain forms are the true ones. */
@@ -25,21 +35,49 @@ const SHIMMED_GLOBALS: Record<string, string> = {
   decodeURIComponent: 'decodeComponent',
 };
 
+type Shims = (name: string) => t.Identifier;
+
+const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
+
 export function lower(program: Program): string {
-  useShims(program);
+  const shim = takeShims(program.ast);
   useByteStrings(program.ast);
-  const options = { ...BABEL_OPTIONS, presets: [presetEnv], assumptions, targets: { ie: '11' }, compact: false };
-  return transformFromAstSync(program.ast, undefined, options)!.code!;
+  traverse(program.ast, {
+    SpreadElement({ node, parent }) {
+      if (!t.isObjectExpression(parent)) node.argument = t.callExpression(shim('toArray'), [node.argument]);
+    },
+  });
+  const ownHelpers: PluginObj = {
+    visitor: {},
+    pre(file) {
+      const helper = (name: string) => (OWN_HELPERS.includes(name) ? shim(name) : undefined);
+      (file as unknown as Map<string, unknown>).set('helperGenerator', helper);
+    },
+  };
+  const options = {
+    plugins: [ownHelpers],
+    ...BABEL_OPTIONS,
+    presets: [presetEnv],
+    assumptions,
+    targets: { ie: '11' },
+    ast: true,
+    code: false,
+  };
+  const ast = transformFromAstSync(program.ast, undefined, options)!.ast!;
+  // Afterwards, when `a?.includes(b)` has become a plain call.
+  avoidFaultyBuiltIns({ ...program, ast }, shim);
+  return transformFromAstSync(ast, undefined, { ...BABEL_OPTIONS, compact: true })!.code!;
 }
 
-function useShims(program: Program): void {
-  const { body } = program.ast.program;
+/** Removes the call by which the bundle names the shims. */
+function takeShims({ program: { body } }: t.File): Shims {
   const marker = body.findIndex((statement) => callTo(statement, SHIMS_MARKER));
   const table = callTo(body.splice(marker, 1)[0], SHIMS_MARKER)!.arguments[0] as t.ObjectExpression;
-  const shim = (name: string) =>
-    t.cloneNode(
-      (table.properties.find((entry) => propertyName(entry)?.name === name) as t.ObjectProperty).value as t.Identifier,
-    );
+  const entries = table.properties as t.ObjectProperty[];
+  return (name) => t.cloneNode(entries.find((entry) => propertyName(entry)?.name === name)!.value as t.Identifier);
+}
+
+function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
   const isAdapter = (node: t.Node) => program.isFrom(node, 'boards');
 
   const shimGlobal = (path: NodePath) => {
@@ -60,9 +98,6 @@ function useShims(program: Program): void {
       const needle = args[0];
       const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);
       if (!isSafe && !t.isSuper(object)) path.replaceWith(t.callExpression(shim(method), [object, ...args]));
-    },
-    SpreadElement({ node, parent }) {
-      if (!t.isObjectExpression(parent)) node.argument = t.callExpression(shim('toArray'), [node.argument]);
     },
     RegExpLiteral({ node }) {
       node.pattern = mendRegex(node.pattern);

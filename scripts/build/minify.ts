@@ -4,21 +4,34 @@ import { BABEL_OPTIONS, propertyName } from './program';
 
 /** Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks. */
 export async function minify(lowered: string): Promise<string> {
-  const { code } = await esbuild.transform(lowered, { format: 'cjs', target: 'es5', minify: true, treeShaking: true });
+  const { code } = await esbuild.transform(lowered, {
+    format: 'cjs',
+    target: 'es5',
+    supported: { 'nullish-coalescing': true },
+    minify: true,
+    treeShaking: true,
+  });
   return transformSync(code, {
     ...BABEL_OPTIONS,
-    plugins: [espruinoOrder],
+    plugins: [espruinoWays],
     minified: true,
     comments: false,
     generatorOpts: { jsescOption: { minimal: false, quotes: 'double' } },
   })!.code!;
 }
 
-const espruinoOrder: PluginObj = {
+const espruinoWays: PluginObj = {
   visitor: {
     Program: { exit: hoist },
     Function: { exit: (path) => hoist(path.get('body') as NodePath<t.BlockStatement>) },
     SwitchStatement: removeInnerDefault,
+    BinaryExpression: {
+      exit: (path) => (path.node.operator === '/' ? markDivision(path.node) : mendNullTest(path.node)),
+    },
+    // After `)`, Espruino takes a slash for a division.
+    MemberExpression({ node }) {
+      if (t.isRegExpLiteral(node.object)) node.object = t.parenthesizedExpression(node.object);
+    },
     Directive: (path) => path.remove(),
     StringLiteral: ({ node }) => void (node.extra = undefined),
     // The minifier writes `o["\xc3\xb6"]` as `o.\u00c3\u00b6` where it can, and Espruino's names are ASCII.
@@ -70,4 +83,20 @@ function removeInnerDefault(path: NodePath<t.SwitchStatement>): void {
   ]);
   node.discriminant = position;
   for (const branch of node.cases) branch.test = t.valueToNode(branch.test ? tests.indexOf(branch.test) : -1);
+}
+
+/** After `++`, `this` or a keyword used as a property, Espruino takes a slash for the start of a regular expression. */
+function markDivision(node: t.BinaryExpression): void {
+  const { left } = node;
+  const endsInName =
+    t.isIdentifier(left) || (t.isMemberExpression(left) && t.isValidIdentifier(propertyName(left)?.name ?? 'a'));
+  if (!endsInName && !t.isCallExpression(left) && !t.isLiteral(left))
+    node.left = t.parenthesizedExpression(left as t.Expression);
+}
+
+/** On Espruino, the string `"null"` is `== null`. */
+function mendNullTest(node: t.BinaryExpression): void {
+  if ((node.operator !== '==' && node.operator !== '!=') || !t.isNullLiteral(node.right)) return;
+  node.left = t.logicalExpression('??', node.left as t.Expression, t.nullLiteral());
+  node.operator = node.operator === '==' ? '===' : '!==';
 }

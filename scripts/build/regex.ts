@@ -11,7 +11,12 @@ const startsAnchored = ({ elements: [first] }: AST.Alternative) =>
 export function regexProblem(pattern: string, flags: string): string | undefined {
   if (/[^gi]/.test(flags)) return 'its only flags are g and i';
   const problems: string[] = [];
-  const ast = parse(pattern);
+  let ast: AST.Pattern;
+  try {
+    ast = parse(pattern);
+  } catch (error) {
+    return (error as Error).message;
+  }
   let groups = 0;
   visitRegExpAST(ast, {
     onQuantifierEnter({ raw, element }) {

@@ -99,8 +99,10 @@ export class RealEngine implements Engine {
     throw new Error('The program is not listening');
   }
 
-  /** `.boot0` runs before the app at every start. A script given by name runs without the boot code. */
+  /** `.boot0` runs before the app at every start. A script given by name runs without the app. */
   private async installPrelude(): Promise<void> {
+    // An earlier prelude runs even so, and waits for one answer.
+    writeFileSync(this.path('answer'), '0');
     writeFileSync(
       this.path('prelude.js'),
       `require("Storage").write(".boot0",${literal(prelude(this.setting.hardware))})`,

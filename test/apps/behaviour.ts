@@ -42,7 +42,11 @@ serve({
     },
     'GET /held': () => held.length,
     'GET /late-read': () => lateRead(),
-    'POST /release': () => held.splice(0).map((res) => res.send('released')).length,
+    'POST /release': () => {
+      const all = held.splice(0);
+      for (const res of all) res.send('released');
+      return all.length;
+    },
 
     'GET /throw': (_req, res) => {
       res.header('Content-Encoding', 'gzip');
@@ -65,7 +69,10 @@ serve({
     'POST /denied': [(_req, res) => res.status(401).send('denied'), () => ++actions],
     'POST /next-twice': [(_req, _res, next) => void [next(), next()], () => later(++actions)],
     'POST /gated': [(_req, _res, next) => void gates.push(next), () => ++actions],
-    'POST /open-gates': () => gates.splice(0).map((next) => next()).length,
+    'POST /open-gates': () => {
+      for (const next of gates.splice(0)) next();
+      return 'open';
+    },
     'GET /gates': () => gates.length,
     'GET /actions': () => actions,
 

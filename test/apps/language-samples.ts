@@ -1,4 +1,4 @@
-/* eslint-disable no-var, no-fallthrough, no-useless-escape */
+/* eslint-disable no-var, no-fallthrough */
 const pause = <Value>(value: Value) => new Promise<Value>((resolve) => setTimeout(() => resolve(value), 1));
 /** Keeps the build from working a sample out by itself. */
 const opaque = <Value>(value: Value): Value => [value][0];
@@ -47,11 +47,20 @@ export const samples: Record<string, () => unknown> = {
     more = more.reverse();
     return [a, c, d, rest, x, y, more];
   },
-  'default and rest parameters': () => ((a = 1, { b = 2 } = {}, ...c: number[]) => [a, b, c])(undefined, undefined, 3, 4),
-  spread: () => [[0, ...opaque([1, 2]), ...opaque('ab'), ...new Uint8Array([7])], Math.max(...opaque([1, 3])), { ...opaque({ a: 1 }), b: 2 }],
+  'default and rest parameters': () =>
+    ((a = 1, { b = 2 } = {}, ...c: number[]) => [a, b, c])(undefined, undefined, 3, 4),
+  spread: () => [
+    [0, ...opaque([1, 2]), ...opaque('ab'), ...new Uint8Array([7])],
+    Math.max(...opaque([1, 3])),
+    { ...opaque({ a: 1 }), b: 2 },
+  ],
   'optional chaining and ??'() {
     const some = opaque<{ a?: { f?: () => number }; zero: number; empty: string }>({ zero: 0, empty: '' });
     return [some.a?.f?.() ?? 'none', some.zero ?? 1, some.empty ?? 1, opaque(null) ?? 2, opaque(false) ?? 3];
+  },
+  'the string "null" is not null'() {
+    const [text, other] = opaque<(string | null)[]>(['null', 'undefined']);
+    return [text ?? 'none', text?.length, text == null, null != text, other?.length, other == undefined];
   },
   'logical assignment, ** and computed keys'() {
     const values = opaque<Record<string, number>>({ [`k${opaque(1)}`]: 2 ** opaque(3), zero: 0 });
@@ -166,12 +175,39 @@ export const samples: Record<string, () => unknown> = {
   templates: () => [`a${opaque(1) + 1}${`${opaque('}')}`}\n`, ((parts, ...values) => [parts[0], values])`x${1}`],
   'searching a string that ends like the needle'() {
     const [text, needle] = opaque(['user ad', 'admin']);
-    return [text.indexOf(needle), text.includes('admin'), text.replace(needle, 'x'), text.replaceAll(needle, 'x'), opaque<string | undefined>(text)?.includes(needle), text.indexOf('ad'), [needle].includes(needle)];
+    return [
+      text.indexOf(needle),
+      text.includes('admin'),
+      text.replace(needle, 'x'),
+      text.replaceAll(needle, 'x'),
+      opaque<string | undefined>(text)?.includes(needle),
+      text.indexOf('ad'),
+      [needle].includes(needle),
+    ];
   },
-  'regular expressions': () => [/^a+a$/.test(opaque('a')), /a[^b]+/.test(opaque('a')), /[/|[]x/.test(opaque('[x')), opaque('a-12').match(/(\w)-(\d+)/)!.slice(1), opaque('a.B').replace(/b|\./gi, '_')],
+  'regular expressions': () => [
+    /^a+a$/.test(opaque('a')),
+    /a[^b]+/.test(opaque('a')),
+    /[/|[]x/.test(opaque('[x')),
+    opaque('a-12')
+      .match(/(\w)-(\d+)/)!
+      .slice(1),
+    opaque('a.B').replace(/b|\./gi, '_'),
+  ],
   arithmetic() {
     let [a, b] = opaque([6, 2]);
-    return [a - -b, a + +b, a++ / 2, b-- / 2, (a + b) / 2 / 1, 1e3 % 7, -a % 4, opaque(10000) === 1e4, `${opaque(1000)}`];
+    return [
+      a - -b,
+      a + +b,
+      a++ / 2,
+      b-- / 2,
+      (a + b) / 2 / 1,
+      opaque({ in: 4 }).in / 2 / 1,
+      1e3 % 7,
+      -a % 4,
+      opaque(10000) === 1e4,
+      `${opaque(1000)}`,
+    ];
   },
   'names that start with an underscore stay': () => ({ _id: opaque({ _stage: 1 })._stage, a: 1 }),
 };

@@ -8,7 +8,10 @@ const ok = (body) => ({ status: 200, body });
 const served = (send, ...bodies) => ({ send, expect: bodies.map(ok) });
 const last = (send, body) => ({ send, expect: [{ ...ok(body), headers: { connection: 'close' } }], closes: true });
 const answered = (send, status, more) => ({ send, expect: [{ status, ...more }] });
-const refused = (send, status = 400) => ({ ...answered(send, status, { headers: { connection: 'close' } }), closes: true });
+const refused = (send, status = 400) => ({
+  ...answered(send, status, { headers: { connection: 'close' } }),
+  closes: true,
+});
 
 const EVERY_BYTE = String.fromCharCode(...Array(256).keys());
 const COOKIE = `Cookie: id=${'c'.repeat(4096)}`;
@@ -56,19 +59,31 @@ export function wireCases(limits) {
     'a GET with a body': served(withBody('GET', '/', 'hi'), 'hi'),
     'a method of its own': served(withBody('PROPFIND', '/', 'hi'), 'hi'),
 
-    chunks: served(chunked('2\r\nhi\r\n00A\r\n0123456789\r\nb\r\n\r\n0\r\n\r\nabcd\r\n0\r\n\r\n'), 'hi0123456789\r\n0\r\n\r\nabcd'),
+    chunks: served(
+      chunked('2\r\nhi\r\n00A\r\n0123456789\r\nb\r\n\r\n0\r\n\r\nabcd\r\n0\r\n\r\n'),
+      'hi0123456789\r\n0\r\n\r\nabcd',
+    ),
     'no chunks': served(post('Transfer-Encoding:  Chunked ') + '0\r\n\r\n', ''),
     'chunk extensions and trailers': served(chunked('2;a="b c"\r\nhi\r\n0;z\r\nX-Sum: 1\r\nY:\r\n\r\n'), 'hi'),
     'a trailer has no say in framing': served(chunked('0\r\nContent-Length: 5\r\n\r\n') + get('/echo/a'), '', 'a'),
-    '100-continue': { send: post('Content-Length: 2', 'Expect: 100-Continue') + 'hi', expect: [{ status: 100 }, ok('hi')] },
+    '100-continue': {
+      send: post('Content-Length: 2', 'Expect: 100-Continue') + 'hi',
+      expect: [{ status: 100 }, ok('hi')],
+    },
     '100-continue, then close': {
       ...last(post('Connection: close', 'Content-Length: 2', 'Expect: 100-continue') + 'hi'),
       expect: [{ status: 100 }, ok('hi')],
     },
     '100-continue with nothing to send': served(get('/echo/a', 'Expect: 100-continue'), 'a'),
-    '100-continue means nothing in HTTP/1.0': last('POST / HTTP/1.0\r\nExpect: 100-continue\r\nContent-Length: 1\r\n\r\nx', 'x'),
+    '100-continue means nothing in HTTP/1.0': last(
+      'POST / HTTP/1.0\r\nExpect: 100-continue\r\nContent-Length: 1\r\n\r\nx',
+      'x',
+    ),
 
-    pipelining: served(withBody('POST', '/', 'a') + get('/echo/b') + chunked('1\r\nc\r\n0\r\n\r\n') + get('/echo/d'), ...'abcd'),
+    pipelining: served(
+      withBody('POST', '/', 'a') + get('/echo/b') + chunked('1\r\nc\r\n0\r\n\r\n') + get('/echo/d'),
+      ...'abcd',
+    ),
     'the same request thirty times': served(get('/echo/a').repeat(30), ...'a'.repeat(30)),
     'the same head with another body': served(withBody('POST', '/', 'a') + withBody('POST', '/', 'b'), 'a', 'b'),
     'a line end after a body': served(`${withBody('POST', '/', 'a')}\r\n${get('/echo/b')}`, 'a', 'b'),
@@ -90,7 +105,12 @@ export function wireCases(limits) {
     'a path is decoded once': served(get('/echo/a%2Fb%2541+'), 'a/b%41+'),
     'a query': served(get('/query?vv=1&%76=a+b%26c%2B=?&v=2'), 'a b&c+=?'),
     'a query key without a value': served(get('/query?a&v'), ''),
-    'an absolute URL': served(get('HTTP://192.168.4.1:80/echo/a') + get('http://h') + get('http://h/query?v=/b'), 'a', '', '/b'),
+    'an absolute URL': served(
+      get('HTTP://192.168.4.1:80/echo/a') + get('http://h') + get('http://h/query?v=/b'),
+      'a',
+      '',
+      '/b',
+    ),
     'OPTIONS *': answered(head('OPTIONS * HTTP/1.1'), 204),
     'an unknown path': answered(get('/nothing'), 404),
     'the wrong method': answered(head('DELETE /echo/a HTTP/1.1'), 405, { headers: { allow: 'GET, HEAD, OPTIONS' } }),
@@ -98,6 +118,7 @@ export function wireCases(limits) {
     'a broken escape in a query': answered(get('/query?v=%zz'), 400),
     'a NUL in a path': answered(get('/query%00'), 400),
     'a target that is no path': answered(get('echo/a'), 400),
+    'a query without a path': answered(get('?v=1'), 400),
     'a star for GET': answered(get('*'), 400),
 
     'the longest target': served(get(`/echo/${text(limits.target - 6)}`, ...BROWSER), text(limits.target - 6)),

@@ -1,6 +1,6 @@
 import pty from '@lydell/node-pty';
 import { execFileSync } from 'node:child_process';
-import { writeSync } from 'node:fs';
+import { closeSync, constants, openSync, writeSync } from 'node:fs';
 
 /**
  * A pty that stands for a USB cable: `path` is the computer's end. `tamper` sees all that has been sent so
@@ -9,8 +9,8 @@ import { writeSync } from 'node:fs';
 export function plugIn(board, tamper = (_sent, bytes) => bytes) {
   const { master, slave, fd, ptsName } = pty.open({ encoding: 'latin1' });
   // This end stays open, so that the pty outlives each program that uses it, but it must not read or echo.
-  slave.pause();
-  slave._handle.readStop();
+  let held = openSync(ptsName, constants.O_RDWR | constants.O_NOCTTY);
+  slave.destroy();
   execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', ptsName, 'raw', '-echo']);
   let sent = '';
   master.on('data', (bytes) => board?.engine.type(tamper((sent += bytes), bytes)));
@@ -30,7 +30,8 @@ export function plugIn(board, tamper = (_sent, bytes) => bytes) {
     pull() {
       board?.off('serial', send);
       master.destroy();
-      slave.destroy();
+      if (held !== undefined) closeSync(held);
+      held = undefined;
     },
   };
 }

@@ -28,7 +28,9 @@ export function takeResponse(bytes, bodiless = false) {
     headers[name.toLowerCase()] = name.toLowerCase() in headers ? `${headers[name.toLowerCase()]}, ${value}` : value;
   }
   const stop = end + 4 + (bodiless ? 0 : Number(headers['content-length'] ?? 0));
-  return stop > bytes.length ? undefined : { status, headers, body: bytes.slice(end + 4, stop), rest: bytes.slice(stop) };
+  return stop > bytes.length
+    ? undefined
+    : { status, headers, body: bytes.slice(end + 4, stop), rest: bytes.slice(stop) };
 }
 
 /** A raw connection. Its strings are bytes. */

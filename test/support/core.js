@@ -17,14 +17,21 @@ const constants = { ...constantsFor(board, 80), READ_HEADERS: '^host:|^x-read:' 
 /** Bundles a module for V8, over Node's byte primitives and the mock sockets. */
 export async function bundleForV8(contents) {
   const modules = {
-    [ownPath('firmware/platform.ts')]: `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js';`,
+    [ownPath('firmware/platform.ts')]:
+      `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js';`,
     [ownPath('firmware/constants.ts')]: Object.entries(constants)
       .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
       .join(''),
   };
   const setup = (hooks) => hooks.onLoad({ filter: /./ }, ({ path }) => modules[path] && { contents: modules[path] });
   const stdin = { contents, resolveDir: ownPath('.') };
-  const result = await build({ stdin, bundle: true, format: 'esm', write: false, plugins: [{ name: 'platform', setup }] });
+  const result = await build({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    plugins: [{ name: 'platform', setup }],
+  });
   return result.outputFiles[0].text;
 }
 
@@ -36,18 +43,27 @@ export async function onV8(app) {
   return (await runOnV8(`import './${app}'; export { play } from './test/support/sockets.js';`)).play;
 }
 
-const luaString = (bytes) => `"${bytes.replace(/[^ !#-[\]-~]/g, (byte) => `\\${`${byte.charCodeAt(0)}`.padStart(3, '0')}`)}"`;
+const luaString = (bytes) =>
+  `"${bytes.replace(/[^ !#-[\]-~]/g, (byte) => `\\${`${byte.charCodeAt(0)}`.padStart(3, '0')}`)}"`;
 
 export function onLua(app) {
   const { options } = tstl.parseConfigFileWithSystem(ownPath('firmware/tsconfig.json'));
   const modules = {};
   const collect = (path, code) => (modules[relative(ownPath('.'), path).slice(0, -4).replaceAll('/', '.')] = code);
-  const { diagnostics } = tstl.transpileFiles([ownPath(app)], { ...options, rootDir: ownPath('.'), outDir: ownPath('.') }, collect);
-  assert.deepEqual(diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')), []);
+  const { diagnostics } = tstl.transpileFiles(
+    [ownPath(app)],
+    { ...options, rootDir: ownPath('.'), outDir: ownPath('.') },
+    collect,
+  );
+  assert.deepEqual(
+    diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')),
+    [],
+  );
 
   modules.bytes = readFileSync(ownPath('boards/nodemcu/bytes.lua'), 'latin1');
   modules['firmware.platform'] = readFileSync(ownPath('test/support/sockets.lua'), 'latin1');
-  modules['firmware.constants'] = `return {${Object.entries(constants).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)}}`;
+  modules['firmware.constants'] =
+    `return {${Object.entries(constants).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)}}`;
 
   const state = lauxlib.luaL_newstate();
   lualib.luaL_openlibs(state);

@@ -24,7 +24,13 @@ export async function boot(lane, app, options = {}) {
   const log = [];
   const data = loadBoard(lane.board);
   const watch = (board) => board.on('log', (line) => log.push(line));
-  const simulation = await simulate({ app: app && ownPath(app), board: data, espruino: lane.espruino, watch, ...options });
+  const simulation = await simulate({
+    app: app && ownPath(app),
+    board: data,
+    espruino: lane.espruino,
+    watch,
+    ...options,
+  });
   return { ...simulation, log, limits: data.limits };
 }
 
