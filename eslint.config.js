@@ -21,6 +21,7 @@ export default tseslint.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
+  { files: ['**/*.browser.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['firmware/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },

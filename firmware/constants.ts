@@ -1,4 +1,5 @@
 /** What the build knows about the board and the app. It replaces this module with the values. */
+import type { PinOptions } from './device/pins';
 
 export declare const PORT: number;
 
@@ -12,12 +13,27 @@ export declare const BODY_LIMIT: number;
 /** A pattern for the lines of the headers that the app reads, such as `^host:|^origin:`. */
 export declare const READ_HEADERS: string;
 
-/** The GPIO number of the board's LED, and whether a low level lights it. */
-export declare const LED_PIN: number;
-export declare const LED_INVERTED: boolean;
+export declare const VERSION: string;
+export declare const BOARD: string;
+/** From `pinroute.json`, or `''`. */
+export declare const HOSTNAME: string;
+/** The pins in `pinroute.json`, or else the board's LED. */
+export declare function configuredPins(): Record<string, PinOptions>;
+/** The boot button. */
+export declare const BUTTON_PIN: number;
+export declare const HAS_RADIO: boolean;
+/** The radio cannot be access point and station at once. */
+export declare const EXCLUSIVE_RADIO: boolean;
+/** How many of the strongest networks a scan lists. */
+export declare const MOST_NETWORKS: number;
+/** 0 on a board that has no room for the portal's name server. */
+export declare const DNS_PORT: number;
+/** Whether a connection remembers its last request, which takes variables. */
+export declare const REMEMBERS_REQUESTS: boolean;
 
 // For the runtimes' adapters.
-export declare const HAS_RADIO: boolean;
 export declare const HAS_TELNET: boolean;
 /** The pin whose level Espruino reports and drives upside down, or -1. */
 export declare const NEGATED_PIN: number;
+/** 0 for the runtime's default. */
+export declare const PWM_HERTZ: number;

@@ -2,6 +2,7 @@
  * The firmware's one interface to the outside. It only declares: the build puts a runtime's
  * implementation from `boards/` in its place. Every string here is a string of bytes.
  */
+import type { NearbyNetwork, Network, StationEvent } from './device/radio';
 
 // Bytes. Interpreted loops are slow, so the parser does its work through these.
 
@@ -56,6 +57,9 @@ export declare function write(socket: Socket, text: string): void;
 /** Closes at once, dropping whatever is still queued. */
 export declare function close(socket: Socket): void;
 
+/** Answers each UDP datagram with what `answer` returns, if anything. */
+export declare function listenUdp(port: number, answer: (datagram: string) => string | undefined): void;
+
 // Timers.
 
 export interface Timer {
@@ -72,14 +76,37 @@ export declare function openInput(pin: number, pull: 'up' | 'down' | undefined):
 export declare function readPin(pin: number): boolean;
 /** Makes the pin an output if it is not one yet, with no glimpse of the other level. */
 export declare function writePin(pin: number, high: boolean): void;
+/** `changed` is called after each edge of an input, bounces included. */
+export declare function watchPin(pin: number, changed: () => void): void;
+/** `duty` is the share of the time, from 0 to 1, for which the level is high. */
+export declare function writePwm(pin: number, duty: number): void;
+/** From 0 to 1. */
+export declare function readAnalog(pin: number): number;
 
-// Radio, storage and the log.
+// The radio. A driver may never call back, so the firmware has deadlines of its own.
 
-/** Leaves any other network and offers a WPA2 one. `done` gets the board's address, or the reason for failing. */
-export declare function startAccessPoint(
-  ssid: string,
-  password: string,
-  done: (problem: string | undefined, address: string) => void,
-): void;
+/** Sets the board's name for DHCP and mDNS, and the one listener to its station. Called once, before the rest. */
+export declare function openRadio(hostname: string, listener: (event: StationEvent, address?: string) => void): void;
+export declare function joinNetwork(network: Network): void;
+/** Also stops the driver from trying by itself. */
+export declare function leaveNetwork(): void;
+/** The driver's own word, which may be ahead of its events. */
+export declare function isOnNetwork(): boolean;
+/** Reports each network, and then nothing. */
+export declare function scanNetworks(found: (network?: NearbyNetwork) => void): void;
+/** Offers a WPA2 network, on which the board is 192.168.4.1. */
+export declare function startAccessPoint(ssid: string, password: string): void;
+export declare function stopAccessPoint(): void;
+
+// Storage and the system.
+
 export declare function readFile(name: string): string | undefined;
+/** If the power fails meanwhile, this file may be left with any contents. Others are not affected. */
+export declare function writeFile(name: string, contents: string): void;
+/** CRC-32, in decimal. */
+export declare function checksum(text: string): string;
+export declare function fromBase64(text: string): string;
+export declare function uptimeSeconds(): number;
+/** In the engine's own unit. */
+export declare function memoryUse(): { used: number; total: number };
 export declare function log(line: string): void;

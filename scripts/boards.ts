@@ -8,12 +8,39 @@ import { UserError } from './user-error';
 export interface Board extends BoardModel {
   name: string;
   port: number;
-  /** The fewest variables that Espruino can be counted on to have there. */
+  /** The stock firmware's budget, at its peak. */
   variables: number;
-  /** Saves variables, and costs time: see `build/lazy.ts`. */
-  lazyFunctions?: boolean;
+  /** Trades time for variables: all functions stay in flash (`build/lazy.ts`), no request is remembered, and a scan lists fewer networks. */
+  tightMemory?: boolean;
+  /** What does not fit. */
+  leavesOut?: 'portal DNS'[];
   limits: Limits;
-  pins: BoardModel['pins'] & { led: number; ledInverted?: boolean };
+  pins: BoardModel['pins'] & PinFacts;
+}
+
+interface PinFacts {
+  led: number;
+  ledInverted?: boolean;
+  /** Numbers below `count` that the chip does not have. */
+  absent?: number[];
+  flash?: number[];
+  /** These have no pull resistors either. */
+  inputOnly?: number[];
+  /** Their level at reset decides how the chip boots. */
+  strapping?: number[];
+  console?: number[];
+  /** Those that Espruino can read as analog inputs. */
+  analog?: number[];
+  /** `A0`, which is no GPIO. */
+  analogOnly?: number;
+  /** These cannot interrupt. */
+  noInput?: number[];
+  noPullDown?: boolean;
+  /** Espruino drives their DAC instead. */
+  noPwm?: number[];
+  pwmChannels?: number;
+  /** For PWM in software, whose default flickers. */
+  pwmHertz?: number;
 }
 
 export const DEFAULT_BOARD = 'esp32';

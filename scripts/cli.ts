@@ -7,7 +7,10 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
-const boardOption = () => new Option('--board <name>', 'the kind of board').choices(boardNames);
+const boardOption = (fallback: string) =>
+  new Option('--board <name>', `the kind of board (default: as in pinroute.json, else ${fallback})`).choices(
+    boardNames,
+  );
 const program = new Command('pinroute').description('Web-server firmware for Wi-Fi microcontrollers.');
 
 /** Each command loads its own code when it runs, so that `--help` is quick. */
@@ -24,23 +27,28 @@ function command(name: string, description: string, example: string): Command {
 }
 
 command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --port 3000')
-  .addOption(boardOption().default(DEFAULT_BOARD))
+  .addOption(boardOption(DEFAULT_BOARD))
   .addOption(
     new Option('--engine <name>', 'a model on Node, or the real interpreter')
       .choices(['node', 'espruino'])
       .default('node'),
   )
   .option('--port <number>', 'the port to serve on; 0 takes any free one', parsePort, 8080)
+  .option('--network <ssid:password>', 'put a network in range; may be repeated', (text, all?: string[]) => [
+    ...(all ?? []),
+    text,
+  ])
   .option('--state <folder>', "keep the board's flash there")
   .option('--password <text>', "the board's password (default: the one it has, else a new one)");
 
 command('build', 'Write the bundle that a board runs.', 'app.ts --board esp8266 --out dist')
-  .addOption(boardOption().default(DEFAULT_BOARD))
+  .addOption(boardOption(DEFAULT_BOARD))
   .option('--out <folder>', 'where app.js goes', 'dist')
   .option('--port <number>', 'the port that the board serves on (default: 80)', parsePort);
 
 command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')
-  .addOption(boardOption().default(undefined, 'what the board says it is'))
+  .addOption(boardOption('what the board says it is'))
+  .option('--wifi <ssid:password>', 'the network for the board to join')
   .option('--device <path>', 'the serial port (default: the one board that is plugged in)')
   .option('--port <number>', 'the port that the board serves on (default: 80)', parsePort)
   .option('--password <text>', "the board's password (default: the one it has, else a new one)");

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
-import type { Identity } from '../firmware/device/identity-format';
+import type { Identity } from '../firmware/device/formats';
 import { VirtualBoard } from '../sim/board';
 import type { Engine, EngineFactory } from '../sim/engine';
 import { ModelEngine } from '../sim/model';
 import { RealEngine } from '../sim/real';
 import { canIsolate, findEspruino } from '../sim/real/locate';
 import type { Board } from './boards';
-import { build } from './build';
+import { build, type Build } from './build';
+import type { Config } from './config';
 import { install, type BoardConsole } from './flash/install';
 import { UserError } from './user-error';
 
@@ -19,6 +20,7 @@ export interface SimulateOptions {
   port?: number;
   state?: string;
   password?: string;
+  config?: Config;
   /** Called before the app starts, to listen to the board. */
   watch?: (board: VirtualBoard) => void;
 }
@@ -27,6 +29,9 @@ export interface Simulation {
   board: VirtualBoard;
   identity: Identity;
   warnings: string[];
+  sources: string[];
+  /** Builds and installs the app again. If the build fails, the board goes on with the old one. */
+  rebuild(config?: Config): Promise<Build>;
 }
 
 export function requireEspruino(): string {
@@ -55,18 +60,29 @@ export async function portFor(espruino: string | undefined): Promise<number | un
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const { app, espruino, port, state, password } = options;
   const innerPort = await portFor(espruino);
-  const { code, warnings } = await build({ app, board: options.board, port: innerPort });
+  const buildFor = (config?: Config) =>
+    build({ app, board: options.board, port: innerPort, dnsPort: innerPort, config });
+  const { code, warnings, sources } = await buildFor(options.config);
   if (innerPort)
     warnings.push(`unshare or ip does not work here, so Espruino listens on port ${innerPort} of every interface.`);
 
   const board = await VirtualBoard.start({ model: options.board, engine: engineFor(espruino), port, state });
-  try {
+  const load = async (code: string, beforeStart?: () => void) => {
+    await board.powerOn();
     await board.engine.evaluate('reset()');
     const identity = await install(consoleOf(board.engine), { code, password });
-    options.watch?.(board);
+    beforeStart?.();
     await board.engine.evaluate('load()');
-    await board.engine.evaluate('"the app has started"');
-    return { board, identity, warnings };
+    await board.started();
+    return identity;
+  };
+  const rebuild = async (config?: Config) => {
+    const built = await buildFor(config);
+    await load(built.code);
+    return built;
+  };
+  try {
+    return { board, identity: await load(code, () => options.watch?.(board)), warnings, sources, rebuild };
   } catch (error) {
     await board.stop();
     throw error;

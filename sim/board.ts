@@ -1,5 +1,6 @@
+import { createSocket } from 'node:dgram';
 import { EventEmitter, once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -21,23 +22,27 @@ interface Events {
   serial: [bytes: string];
   /** A line of the board's log. */
   log: [line: string];
+  power: [];
 }
 
-/** A board with Espruino on it. Whatever port its program listens on is reached through `port`. */
+/** A board with Espruino on it. Whatever port its program listens on is reached through `port`, by TCP and by UDP. */
 export class VirtualBoard extends EventEmitter<Events> {
   readonly hardware: Hardware;
   readonly engine: Engine;
   port = 0;
+  isOn = false;
   private readonly folder: string;
   private readonly clients = new Set<Socket>();
   private readonly server = createServer({ allowHalfOpen: true, noDelay: true }, (client) => this.admit(client));
+  private readonly udp = createSocket('udp4');
   private partialLine = '';
 
   private constructor(private readonly options: VirtualBoardOptions) {
     super();
     this.folder = options.state === undefined ? mkdtempSync(join(tmpdir(), 'pinroute-')) : resolve(options.state);
-    mkdirSync(this.folder, { recursive: true });
-    this.hardware = new Hardware(options.model);
+    // The flash holds the board's passwords.
+    if (mkdirSync(this.folder, { recursive: true })) writeFileSync(join(this.folder, '.gitignore'), '*\n');
+    this.hardware = new Hardware(options.model, (ms, run) => this.engine.later(ms, run));
     this.engine = options.engine({
       model: options.model,
       hardware: this.hardware,
@@ -51,7 +56,8 @@ export class VirtualBoard extends EventEmitter<Events> {
     try {
       await once(board.server.listen(options.port ?? 0, '127.0.0.1'), 'listening');
       board.port = (board.server.address() as AddressInfo).port;
-      await board.engine.powerOn();
+      board.relayDatagrams();
+      await board.powerOn();
     } catch (error) {
       await board.stop();
       throw error;
@@ -66,19 +72,46 @@ export class VirtualBoard extends EventEmitter<Events> {
   /** Cuts the power and restores it. Only the flash remembers anything. */
   async powerCycle(): Promise<void> {
     await this.powerOff();
-    await this.engine.powerOn();
+    await this.powerOn();
   }
 
   async stop(): Promise<void> {
     this.server.close();
+    this.udp.close();
     await this.powerOff();
     if (this.options.state === undefined) rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private async powerOff(): Promise<void> {
+  async powerOn(): Promise<void> {
+    if (this.isOn) return;
+    this.isOn = true;
+    await this.engine.powerOn();
+    await this.started();
+    this.emit('power');
+  }
+
+  /** Resolves once the timers that the boot code set for no delay have run. */
+  started(): Promise<void> {
+    return this.engine.advance(1);
+  }
+
+  async powerOff(): Promise<void> {
+    this.isOn = false;
     await this.engine.powerOff();
     for (const client of this.clients) client.destroy();
     this.hardware.powerOff();
+    this.emit('power');
+  }
+
+  private relayDatagrams(): void {
+    this.udp.on('error', (error) => this.isOn && this.emit('log', `no UDP on port ${this.port}: ${error.message}`));
+    this.udp.on('message', (datagram, { port, address }) => {
+      this.engine
+        .exchange(datagram.toString('latin1'))
+        .then((answer) => answer !== undefined && this.udp.send(Buffer.from(answer, 'latin1'), port, address))
+        .catch(() => undefined);
+    });
+    this.udp.bind(this.port, '127.0.0.1');
   }
 
   private admit(client: Socket): void {

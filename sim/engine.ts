@@ -5,13 +5,16 @@ import type { Hardware } from './hardware';
 export interface BoardModel {
   /** What Espruino calls this board in `process.env.BOARD`. */
   espruinoNames: string[];
-  hasRadio: boolean;
+  /** Whose Wi-Fi driver it has, if any. */
+  radio?: 'esp32' | 'esp32c3' | 'esp8266';
   hasTelnet: boolean;
   /** The most bytes that a socket sends or delivers in one turn. */
   pieceSize: number;
   storageBytes: number;
   pins: {
     count: number;
+    /** The boot button. */
+    button: number;
     /** The pin whose level Espruino turns upside down. */
     negated?: number;
   };
@@ -37,8 +40,12 @@ export interface Engine {
   evaluate(expression: string): Promise<unknown>;
   /** Lets `ms` of the board's time pass at once, running its timers in order. */
   advance(ms: number): Promise<void>;
+  /** Runs `run` after `ms` of the board's time. For the hardware, while the program is calling it. */
+  later(ms: number, run: () => void): void;
   /** Hands a client to the program's first listening socket. */
   accept(client: Socket): void;
+  /** Hands a datagram to the program's UDP socket, and returns its answer, if any. */
+  exchange(datagram: string): Promise<string | undefined>;
 }
 
 export type EngineFactory = (setting: EngineSetting) => Engine;

@@ -1,4 +1,4 @@
-import type { BoardModel } from './engine';
+import type { BoardModel, Engine } from './engine';
 import { Pins } from './pins';
 import { Radio } from './radio';
 
@@ -10,9 +10,9 @@ export class Hardware {
   readonly pins: Pins;
   readonly radio?: Radio;
 
-  constructor(model: BoardModel) {
+  constructor(model: BoardModel, later: Engine['later']) {
     this.pins = new Pins(model.pins);
-    this.radio = model.hasRadio ? new Radio() : undefined;
+    this.radio = model.radio && new Radio(model.radio, later);
   }
 
   /** Espruino's `reset()` and `load()` let the pins go, and leave the radio as it is. */

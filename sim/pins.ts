@@ -2,30 +2,34 @@ import { EventEmitter } from 'node:events';
 import type { BoardModel } from './engine';
 import type { Api } from './hardware';
 
-export type Level = 0 | 1;
+type Level = 0 | 1;
 
 /** A change in what the board drives onto a pin. */
 export interface Edge {
   pin: number;
-  level: Level | 'floating';
+  /** Between 0 and 1 for PWM. */
+  level: number | 'floating';
 }
 
 interface Pin {
   mode: string;
   /** `pinMode` has fixed the mode. Until then, reading and writing set it. */
   manual: boolean;
-  latch: Level;
+  latch: number;
+  /** The program has read this pin, or waits for its edges. */
+  use?: 'input' | 'analog';
+  watcher?: () => void;
 }
 
 const MODES = ['input', 'input_pullup', 'input_pulldown', 'output'];
 const LONGEST_TRACE = 10_000;
 
 /** The GPIO pins, by their electrical levels. */
-export class Pins extends EventEmitter<{ edge: [Edge] }> {
+export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
   /** The latest edges, oldest first. */
   readonly trace: Edge[] = [];
   private readonly pins: Pin[];
-  private readonly applied = new Map<number, Level | undefined>();
+  private readonly applied = new Map<number, number | undefined>();
 
   constructor(private readonly model: BoardModel['pins']) {
     super();
@@ -46,21 +50,47 @@ export class Pins extends EventEmitter<{ edge: [Edge] }> {
       if (!this.at(pin).manual) this.change(pin, { mode: 'input' });
       return this.throughEspruino(pin, this.level(pin));
     },
+    analogWrite: (pin: number, duty: number) => {
+      this.change(pin, { latch: pin === this.model.negated ? 1 - duty : duty, mode: 'output' });
+    },
+    analogRead: (pin: number) => {
+      if (!this.at(pin).use) this.change(pin, { use: 'analog' });
+      return this.level(pin);
+    },
+    setWatch: (watcher: () => void, pin: number) => this.change(pin, { watcher, use: 'input' }),
   } satisfies Api;
 
   /** What a meter would show. A floating pin reads low. */
-  level(pin: number): Level {
+  level(pin: number): number {
     const { mode, latch } = this.at(pin);
     return mode === 'output' ? latch : (this.applied.get(pin) ?? (mode === 'input_pullup' ? 1 : 0));
   }
 
   /** Holds a pin at a level from outside, as a switch does, or lets it go. */
-  apply(pin: number, level: Level | undefined): void {
+  apply(pin: number, level: number | undefined): void {
+    const before = this.level(pin);
     this.applied.set(pin, level);
+    if (this.level(pin) !== before) this.at(pin).watcher?.();
+    this.emit('change');
+  }
+
+  /** The pins that the program uses. `rest` is the level of an input that nothing holds. */
+  inUse(): { pin: number; use: string; level: number; rest: Level }[] {
+    return this.pins.flatMap(({ mode, use }, pin) => {
+      if (mode !== 'output' && !use) return [];
+      return {
+        pin,
+        use: mode === 'output' ? mode : use!,
+        level: this.level(pin),
+        rest: mode === 'input_pullup' ? 1 : 0,
+      };
+    });
   }
 
   release(): void {
-    this.pins.forEach((_, pin) => this.change(pin, { mode: 'input', manual: false, latch: 0 }));
+    this.pins.forEach((_, pin) =>
+      this.change(pin, { mode: 'input', manual: false, latch: 0, use: undefined, watcher: undefined }),
+    );
   }
 
   private at(pin: number): Pin {
@@ -76,6 +106,7 @@ export class Pins extends EventEmitter<{ edge: [Edge] }> {
     const driven = ({ mode, latch }: Pin) => (mode === 'output' ? latch : 'floating');
     const before = driven(this.at(pin));
     const level = driven(Object.assign(this.at(pin), changes));
+    this.emit('change');
     if (level === before) return;
     if (this.trace.push({ pin, level }) > LONGEST_TRACE) this.trace.shift();
     this.emit('edge', { pin, level });

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { BoardModel, Engine } from './engine';
 import type { Api } from './hardware';
 
 export interface AccessPoint {
@@ -7,37 +8,161 @@ export interface AccessPoint {
   password?: string;
 }
 
-const START_MS = 20;
+/** A router in range. Its strings are bytes. */
+export interface Router {
+  ssid: string;
+  /** `''` for an open network. */
+  password: string;
+  rssi: number;
+  hidden: boolean;
+  on: boolean;
+}
 
-/** Espruino's `Wifi` module, as far as the firmware uses it. */
-export class Radio extends EventEmitter<{ accessPoint: [AccessPoint] }> {
+type Listener = (details: object) => void;
+
+const SCAN_MS = 300;
+const ASSOCIATE_MS = 1000;
+/** The station is reachable this long before the program is told. */
+const ADDRESS_MS = 300;
+
+/** An ESP32 gives the codes. An ESP8266 gives names, and looks those above 200 up one place too early. */
+const REASONS = {
+  left: { code: '8', name: 'assoc_leave' },
+  refused: { code: '15', name: '4way_handshake_timeout', error: 'bad_password' },
+  lost: { code: '200', name: 'cipher_suite_rejected' },
+  absent: { code: '201', name: 'beacon_timeout', error: 'no_ap_found' },
+};
+
+/** Espruino's `Wifi` module, as far as the firmware uses it, and the air around the board. */
+export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: [] }> {
+  readonly routers: Router[] = [];
   accessPoint?: AccessPoint;
-  private starting?: NodeJS.Timeout;
+  station?: { ssid: string; ip: string };
+  hostname?: string;
+  /** How often the program has asked to join. */
+  attempts = 0;
+  /** Faults of real drivers, for tests to switch on. */
+  readonly faults = { silent: false, ignoresFixedAddress: false };
+  private handlers: Record<string, Listener | undefined> = {};
+  private fixedAddress?: string;
+  private scanning = false;
+  /** Changes whenever an attempt is given up. */
+  private turn = 0;
 
+  constructor(
+    private readonly driver: NonNullable<BoardModel['radio']>,
+    private readonly later: Engine['later'],
+  ) {
+    super();
+  }
+
+  // The drivers' buffers cut names and keys short.
   readonly api = {
-    disconnect: () => undefined,
-    startAP: (ssid: unknown, options: Partial<AccessPoint> = {}, done?: (error: null) => void) => {
-      const { password, authMode = password ? 'wpa2' : 'open' } = options;
+    on: (event: string, listener: Listener) => void (this.handlers[event] = listener),
+    setHostname: (name: string) => void (this.hostname = name),
+    getStatus: () => ({ station: this.station ? 'connected' : 'off' }),
+    connect: (ssid: string, { password = '' }: { password?: string } = {}, done?: (error: string | null) => void) => {
+      this.leave(REASONS.left);
+      this.attempts++;
+      if (this.driver === 'esp32c3') this.api.stopAP();
+      this.unlessGivenUp(ASSOCIATE_MS, () => this.associate(ssid.slice(0, 31), password.slice(0, 63), done));
+    },
+    disconnect: () => this.leave(REASONS.left),
+    setIP: ({ ip }: { ip: string }, done: unknown) => {
+      if (typeof done !== 'function') throw new Error('Callback is not a function');
+      if (!this.faults.ignoresFixedAddress) this.fixedAddress = ip;
+    },
+    scan: (done: (networks: object[]) => void) => {
+      if (this.scanning) throw new Error('A scan is already in progress');
+      this.scanning = true;
+      if (this.driver === 'esp32c3') this.api.stopAP();
+      if (this.faults.silent) return;
+      this.later(SCAN_MS, () => {
+        this.scanning = false;
+        const seen = this.routers.filter(({ on }) => on);
+        done(
+          seen.map(({ ssid, hidden, rssi, password }) => ({
+            rssi,
+            authMode: password ? 'wpa2' : 'open',
+            ssid: hidden ? '' : ssid,
+            mac: '02:00:00:00:00:01',
+            channel: '6',
+          })),
+        );
+      });
+    },
+    startAP: (ssid: unknown, { password, authMode = password ? 'wpa2' : 'open' }: Partial<AccessPoint> = {}) => {
       if (typeof ssid !== 'string') throw new Error('No SSID');
       if (password !== undefined && password.length < 8)
         throw new Error('Password must be string of at least 8 characters');
       if ((authMode === 'open') !== !password) throw new Error('authMode and password disagree');
-      this.forgetCallbacks();
-      this.starting = setTimeout(() => {
-        // The driver's buffers cut both short.
-        this.accessPoint = { ssid: ssid.slice(0, 31), authMode, password: password?.slice(0, 62) };
-        this.emit('accessPoint', this.accessPoint);
-        done?.(null);
-      }, START_MS);
+      if (this.driver === 'esp32c3') this.leave(REASONS.left);
+      this.accessPoint = { ssid: ssid.slice(0, 31), authMode, password: password?.slice(0, 62) };
+      this.emit('accessPoint', this.accessPoint);
+      this.emit('change');
     },
-    getAPIP: () => ({ ip: this.accessPoint ? '192.168.4.1' : '0.0.0.0' }),
+    stopAP: () => {
+      this.accessPoint = undefined;
+      this.emit('change');
+    },
   } satisfies Api;
 
+  addRouter(given: Partial<Router> & { ssid: string }): Router {
+    const router = { password: '', rssi: -50 - 7 * (this.routers.length % 6), hidden: false, on: true, ...given };
+    this.routers.push(router);
+    this.emit('change');
+    return router;
+  }
+
+  switchRouter(router: Router, on: boolean): void {
+    router.on = on;
+    if (!on && this.station?.ssid === router.ssid) this.leave(REASONS.lost);
+    this.emit('change');
+  }
+
   forgetCallbacks(): void {
-    clearTimeout(this.starting);
+    this.handlers = {};
+    this.scanning = false;
+    this.turn++;
   }
 
   powerOff(): void {
-    this.accessPoint = undefined;
+    this.accessPoint = this.station = this.fixedAddress = this.hostname = undefined;
+    this.emit('change');
+  }
+
+  private unlessGivenUp(ms: number, step: () => void): void {
+    const { turn } = this;
+    this.later(ms, () => turn === this.turn && !this.faults.silent && step());
+  }
+
+  private associate(ssid: string, password: string, done?: (error: string | null) => void): void {
+    const index = this.routers.findIndex((router) => router.on && router.ssid === ssid);
+    if (index < 0 || this.routers[index].password !== password) {
+      const reason = index < 0 ? REASONS.absent : REASONS.refused;
+      // An ESP32 never calls back after a failure.
+      if (this.driver === 'esp8266') done?.(reason.error);
+      return this.report(reason);
+    }
+    const station = (this.station = { ssid, ip: `192.168.${index + 10}.42` });
+    this.handlers.associated?.({ ssid });
+    this.unlessGivenUp(ADDRESS_MS, () => {
+      station.ip = this.fixedAddress ?? station.ip;
+      done?.(null);
+      this.handlers.connected?.({ ip: station.ip });
+      this.emit('change');
+    });
+  }
+
+  private leave(reason: typeof REASONS.left): void {
+    this.turn++;
+    if (!this.station) return;
+    this.station = undefined;
+    this.report(reason);
+    this.emit('change');
+  }
+
+  private report({ code, name }: typeof REASONS.left): void {
+    this.handlers.disconnected?.({ reason: this.driver === 'esp8266' ? name : code });
   }
 }

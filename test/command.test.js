@@ -9,38 +9,11 @@ import { ownPath } from '../scripts/paths.ts';
 import { engineFor } from '../scripts/simulate.ts';
 import { VirtualBoard } from '../sim/board.ts';
 import { plugIn } from './support/cable.js';
-import { until } from './support/client.js';
-import { pinroute, start } from './support/command.js';
-import { REAL } from './support/lanes.js';
+import { pinroute } from './support/command.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(cwd, { recursive: true }));
 const readJson = (path) => JSON.parse(readFileSync(ownPath(path), 'utf8'));
-
-async function sim(t, ...args) {
-  const running = start(['sim', '--port', '0', ...args], { cwd });
-  const stop = () => (running.child.kill(), running.done);
-  t.after(stop);
-  const [, url] = await until(() => /^ready (http:\/\/127\.0\.0\.1:\d+)$/m.exec(running.output));
-  const [, password] = await until(() => /password (.*)/.exec(running.output));
-  return { running, url, password, stop };
-}
-
-for (const [engine, skip] of [['node'], ['espruino', REAL.skip]]) {
-  test(`sim --engine ${engine} serves the stock firmware, shows its pins, and keeps its flash`, { skip }, async (t) => {
-    const flags = ['--engine', engine, '--state', engine];
-    const { running, url, password, stop } = await sim(t, ...flags, '--password', 'my password');
-    assert.equal(password, 'my password');
-    const reply = await fetch(`${url}/gpio/2/toggle`, { method: 'POST' });
-    assert.equal(await reply.text(), '{"pin":2,"name":"led","mode":"output","value":1}');
-    await until(() => /GPIO 2 low[^]*GPIO 2 high/.test(running.output));
-
-    const second = await pinroute(['sim', '--port', new URL(url).port]);
-    assert.deepEqual([second.code, /is in use\. Choose another with --port/.test(second.output)], [1, true]);
-    assert.equal(await stop(), 0);
-    assert.equal((await sim(t, ...flags)).password, 'my password');
-  });
-}
 
 test('build takes an app from anywhere', async () => {
   copyFileSync(ownPath('examples/hello.ts'), join(cwd, 'app.ts'));

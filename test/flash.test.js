@@ -7,26 +7,27 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { SerialPort } from 'serialport';
 import { loadBoard } from '../scripts/boards.ts';
-import { chooseIdentity } from '../scripts/flash/identity.ts';
 import { openMessage } from '../scripts/flash/messages.ts';
 import { boardPorts, onlyPort } from '../scripts/flash/ports.ts';
 import { ownPath } from '../scripts/paths.ts';
-import { engineFor, portFor } from '../scripts/simulate.ts';
+import { engineFor } from '../scripts/simulate.ts';
 import { VirtualBoard } from '../sim/board.ts';
+import { canIsolate } from '../sim/real/locate.ts';
 import { plugIn } from './support/cable.js';
-import { ask, get, head, until } from './support/client.js';
+import { ask, get, head, until, utf8 } from './support/client.js';
 import { pinroute } from './support/command.js';
 import { MODEL, MODEL_8266, REAL, REAL_OLD } from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
+// A flashed board takes ports 80 and 53.
+const skipOn = (lane) => skip || lane.skip || (lane.espruino && !canIsolate() && 'it needs unshare and ip');
 const HELLO = ownPath('examples/hello.ts');
 
 /** A board with Espruino and nothing else on it. Each flash has a cable of its own. */
 async function blankBoard(t, lane) {
   const board = await VirtualBoard.start({ model: loadBoard(lane.board), engine: engineFor(lane.espruino) });
   t.after(() => board.stop());
-  const port = await portFor(lane.espruino);
-  const always = [...(lane.espruino ? ['--board', lane.board] : []), ...(port ? ['--port', port] : [])];
+  const always = lane.espruino ? ['--board', lane.board] : [];
   const flash = async (args = [], tamper) => {
     // The command starts first. Otherwise it would inherit the pty's far end, and no cable could be pulled.
     const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
@@ -45,10 +46,10 @@ function assertRefused({ code, output }, message) {
 }
 
 const credentials = (output) =>
-  /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1(:\d+)?\/\n/.exec(output).slice(1, 3);
+  /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
 
 for (const lane of [MODEL, MODEL_8266, REAL, REAL_OLD]) {
-  test(`${lane.name}: flash, restart, join, toggle`, { skip: skip || lane.skip }, async (t) => {
+  test(`${lane.name}: flash, restart, join, toggle`, { skip: skipOn(lane) }, async (t) => {
     const { board, flash, toggle } = await blankBoard(t, lane);
     const { code, output } = await flash();
     assert.equal(code, 0, output);
@@ -67,7 +68,7 @@ for (const lane of [MODEL, MODEL_8266, REAL, REAL_OLD]) {
 for (const lane of [MODEL, REAL]) {
   test(
     `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
-    { skip: skip || lane.skip },
+    { skip: skipOn(lane) },
     async (t) => {
       const { board, flash, toggle } = await blankBoard(t, lane);
       const first = await flash();
@@ -79,7 +80,7 @@ for (const lane of [MODEL, REAL]) {
       assert.match((await flash([HELLO])).output, /does not use wifi\(\)/);
       assert.equal((await ask(board, get('/hello/you'))).body, '{"hello":"you"}');
       const files = await board.engine.evaluate('require("Storage").list().filter(name => name[0] != ".").sort()');
-      assert.deepEqual(files, ['pinroute.1', 'pinroute.id']);
+      assert.deepEqual(files, ['pinroute.1', 'pinroute.id.0']);
       if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), credentials(first.output));
     },
   );
@@ -111,6 +112,19 @@ describe('flash', { skip }, () => {
     assert.equal(credentials((await flash()).output)[1], password);
     assert.equal((await until(() => board.hardware.radio.accessPoint)).password, password);
     assertRefused(await flash(['--password', 'short']), /8 to 62/);
+  });
+
+  test('--wifi sets the network and tells how that went, and flashing again keeps it', async (t) => {
+    const { board, flash } = await blankBoard(t, MODEL);
+    board.hardware.radio.addRouter({ ssid: utf8('Café "1"'), password: 'correct:horse' });
+    const wrong = await flash(['--wifi', 'Café "1":wrong horse']);
+    assert.match(wrong.output, /not joined its network: wrong password for "Café[^]*http:\/\/192\.168\.4\.1\//);
+    for (const args of [['--wifi', 'Café "1":correct:horse'], []]) {
+      const { output } = await flash(args);
+      assert.match(output, /Network +"Café[^]*URL +http:\/\/192\.168\.10\.42\//);
+      assert.ok(output.includes(credentials(wrong.output)[1]) && !output.includes('horse'));
+    }
+    assertRefused(await flash([HELLO, '--wifi', 'Home']), /app that uses wifi\(\)/);
   });
 
   test('leaves a board alone if it is of another kind, or if the app does not build', async (t) => {
@@ -175,11 +189,4 @@ test('the one port with an ESP board on it is chosen, and none or several are re
     /COM3, COM5\. Name one with --device/,
   );
   assert.match(openMessage('COM3', 'Opening COM3: Access denied'), /in use/);
-});
-
-test('a stored identity is kept whole, made anew if torn, and left alone if of a later format', () => {
-  const stored = { format: 1, name: 'pinroute-ab23', password: 'abcd-efgh-jkmn-pqrs', more: 1 };
-  assert.deepEqual(chooseIdentity(JSON.stringify(stored)), stored);
-  assert.notEqual(chooseIdentity('{"format":1,"na\xff\xff').password, chooseIdentity('').password);
-  assert.throws(() => chooseIdentity('{"format":2}'), /newer pinroute/);
 });

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
+import { limitVariables, useHeavily } from '../scripts/bench/peak.ts';
+import { loadBoard } from '../scripts/boards.ts';
 import { BROWSER } from './cases/wire.js';
 import { Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
-import { boot, REAL, REAL_OLD, REAL_SMALL } from './support/lanes.js';
+import { boot, REAL, REAL_OLD, SIZED_32, SIZED_8266 } from './support/lanes.js';
 
 test('on V8, the parser allocates nothing per request', async () => {
   const requests = [
@@ -94,16 +96,31 @@ for (const lane of [REAL, REAL_OLD]) {
   });
 }
 
-test('a one-route ESP8266 app rests under 800 variables', { skip: REAL_SMALL.skip }, async (t) => {
-  const running = await boot(REAL_SMALL, 'examples/hello.ts');
+test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.skip }, async (t) => {
+  const running = await boot(SIZED_8266, 'examples/hello.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
-  assert.deepEqual(
-    await running.board.engine.evaluate('[process.memory().total,process.memory().blocksize]'),
-    [1600, 12],
-  );
+  assert.equal(await running.board.engine.evaluate('process.memory().blocksize'), 12);
   const atBoot = await variablesInUse(running.board);
   const afterUse = await useAndRest(running, 2, (n) => withBody('GET', `/hello/${n}`, 'body', ...BROWSER));
   t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);
   assert.ok(Math.max(atBoot, afterUse) < 800);
 });
+
+for (const [lane, budget] of [
+  [SIZED_32, 2300],
+  [SIZED_8266, 1400],
+]) {
+  test(
+    `with six browser connections, the stock firmware for ${lane.board} fits ${budget} variables`,
+    { skip: lane.skip },
+    async (t) => {
+      const running = await boot(lane);
+      t.after(() => running.board.stop());
+      await limitVariables(running, budget);
+      const free = await running.board.engine.evaluate('process.memory().free');
+      assert.ok(free < budget / 2, `the ballast has left ${free} variables free`);
+      await useHeavily(running, loadBoard(lane.board));
+    },
+  );
+}

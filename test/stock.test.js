@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { gunzipSync } from 'node:zlib';
 import { ask, get, head, until, withBody } from './support/client.js';
-import { boot, LANES, MODEL, onEach, REAL, REAL_SMALL } from './support/lanes.js';
+import { boot, LANES, MODEL, onEach, REAL, SIZED_8266 } from './support/lanes.js';
 
 function helpers(running) {
   const call = async (method, path, body = '', ...fields) => {
@@ -12,7 +13,7 @@ function helpers(running) {
 }
 
 describe('the stock firmware', () => {
-  onEach([...LANES, REAL_SMALL], undefined, (running) => {
+  onEach([...LANES, SIZED_8266], undefined, (running) => {
     const { call, pins } = helpers(running);
     // An ESP8266's LED is lit by a low level.
     const level = (value) => (running.lane.board === 'esp8266' ? 1 - value : value);
@@ -84,16 +85,16 @@ describe('the stock firmware', () => {
         assert.deepEqual([answer.status, typeof answer.error], [status, 'string'], request.join(' '));
       }
       const rebound = head('POST /gpio/2/toggle HTTP/1.1').replace('192.168.4.1', '192.168.4.1.evil.example');
-      assert.equal((await ask(running.board, rebound)).status, 403);
+      assert.equal((await ask(running.board, rebound)).status, 302);
       assert.equal(pins().trace.length, edges);
       assert.equal((await call('DELETE', '/gpio/2', '', 'Origin: http://192.168.4.1')).status, 200);
     });
 
-    test('three browsers get the page at once', async () => {
-      for (const { headers, body } of await Promise.all([1, 2, 3].map(() => ask(running.board, get('/'))))) {
-        assert.equal(headers['content-type'], 'text/html; charset=utf-8');
-        assert.match(body, /^<!doctype html>[^]*<\/html>\n$/);
-      }
+    test('the page comes whole, and a client that takes no gzip is told so', async () => {
+      const { headers, body } = await ask(running.board, get('/', 'Accept-Encoding: gzip, deflate'));
+      assert.deepEqual([headers['content-type'], headers['content-encoding']], ['text/html; charset=utf-8', 'gzip']);
+      assert.match(gunzipSync(Buffer.from(body, 'latin1')).toString(), /^<!doctype html>.*<\/html> $/s);
+      assert.match((await ask(running.board, get('/'))).body, /needs gzip/);
     });
 
     test('it comes back after a power cut', async () => {
@@ -110,12 +111,13 @@ describe('examples/gate.ts', () => {
     const { call, pins } = helpers(running);
 
     test('an inverted output never shows its active level at boot', () => {
-      assert.deepEqual(pins().trace, [{ pin: 5, level: 1 }]);
+      assert.deepEqual(pins().trace, [{ pin: 18, level: 1 }]);
     });
 
     test('an input follows its switch, and cannot be written', async () => {
       assert.equal((await call('GET', '/gpio/closed')).value, 0);
       pins().apply(4, 0);
+      await running.board.engine.advance(100);
       assert.equal((await call('GET', '/gpio/4')).value, 1);
       assert.equal((await call('POST', '/gpio/closed/toggle')).status, 409);
     });
@@ -140,5 +142,6 @@ test("GPIO 0 of an ESP32 has its true level, though Espruino's is upside down", 
   t.after(() => running.board.stop());
   assert.equal((await helpers(running).call('GET', '/gpio/0')).value, 1);
   running.board.hardware.pins.apply(0, 0);
+  await running.board.engine.advance(100);
   assert.equal((await helpers(running).call('GET', '/gpio/0')).value, 0);
 });

@@ -5,7 +5,7 @@ import { loadBoard } from '../scripts/boards.ts';
 import { routingCases } from './cases/routing.js';
 import { check, wireCases } from './cases/wire.js';
 import { Client, get, head } from './support/client.js';
-import { LANES, onEach, REAL_SMALL } from './support/lanes.js';
+import { LANES, onEach, SIZED_8266 } from './support/lanes.js';
 
 function playAll(running, cases) {
   for (const [name, { send, expect, closes }] of Object.entries(cases)) {
@@ -26,7 +26,7 @@ function playAll(running, cases) {
 }
 
 describe('examples/echo.ts', () => {
-  onEach([...LANES, REAL_SMALL], 'examples/echo.ts', (running) => {
+  onEach([...LANES, SIZED_8266], 'examples/echo.ts', (running) => {
     playAll(running, wireCases(loadBoard(running.lane.board).limits));
 
     test('a request that comes a byte at a time', async () => {

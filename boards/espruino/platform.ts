@@ -7,6 +7,8 @@ declare const require: Require;
 if (HAS_TELNET) require('TelnetServer').setOptions({ mode: 'off' });
 
 export * from './bytes';
-export * from './device';
 export * from './json';
+export * from './pins';
+export * from './radio';
 export * from './sockets';
+export * from './system';

@@ -1,122 +1,78 @@
+import { configuredPins } from '../constants';
 import { reject } from '../http/exchange';
-import type { Plugin, Request, Routes } from '../http/types';
-import { guard } from '../middleware/guard';
-import { after, cancel, matches, openInput, readPin, writePin, type Timer } from '../platform';
+import type { Handler, Plugin, Request, Routes } from '../http/types';
+import { guarded, type GuardOptions } from '../middleware/guard';
+import { matches, toNumber } from '../platform';
+import { readFields } from './fields';
+import { describe, drive, isWritable, openPin, pins, restingValue, type Pin, type PinOptions } from './pins';
 
-export interface PinOptions {
-  /** The GPIO number. */
-  pin: number;
-  mode: 'output' | 'input';
-  /** The value 1 is a low level, as on many relay boards. */
-  inverted?: boolean;
-  /** An output's value at boot and after DELETE. By default 0. */
-  initial?: 0 | 1;
-  /** An input's resistor. By default none. */
-  pull?: 'up' | 'down';
-}
-
-export interface GpioOptions {
-  /** `false` serves foreign `Host` and `Origin` headers too. */
-  guard?: boolean;
-}
-
-interface Pin extends PinOptions {
-  _name: string;
-  _value: number;
-  _pulse?: Timer;
-}
+export type { GuardOptions, PinOptions };
 
 type PinRequest = Request<{ pin: string }>;
 
 const LONGEST_PULSE_MS = 86400000;
 
-/** A board has one set of pins. */
-const pins: Pin[] = [];
-
 /**
- * Sets the named pins up and serves them under `/gpio`. No other pin can be reached.
+ * Sets the named pins up and serves them under `/gpio`. No other pin can be reached. By default they are
+ * those in `pinroute.json`.
  *
  * @example
  * serve({ use: [gpio({ relay: { pin: 5, mode: 'output', inverted: true } })] });
  */
-export function gpio(declared: Record<string, PinOptions>, options?: GpioOptions): Plugin {
-  for (const name in declared) declare(name, declared[name] as Pin);
+export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptions): Plugin {
+  const all = declared ?? configuredPins();
+  for (const name in all) openPin(name, all[name]);
   pins.sort((a, b) => a.pin - b.pin);
   const routes = {
-    'GET /gpio': () => pins.map((pin) => describe(pin)),
-    'GET /gpio/:pin': (req: PinRequest) => describe(find(req)),
-    'PUT /gpio/:pin': put,
-    'DELETE /gpio/:pin': reset,
-    'POST /gpio/:pin/toggle': toggle,
-    'POST /gpio/:pin/pulse': pulse,
+    'GET /gpio': act as Handler,
+    'GET /gpio/:pin': act,
+    'PUT /gpio/:pin': act,
+    'DELETE /gpio/:pin': act,
+    'POST /gpio/:pin/toggle': act,
+    'POST /gpio/:pin/pulse': act,
   };
-  return { use: options?.guard === false ? [] : [guard], routes: routes satisfies Routes<keyof typeof routes> };
+  return { use: guarded(options), routes: routes satisfies Routes<keyof typeof routes> };
 }
 
-function declare(name: string, pin: Pin): void {
-  if (matches(name, '^[0-9]*$')) throw `pin "${name}" needs a name that is not a number`;
-  for (const other of pins) if (other.pin === pin.pin) throw `"${other._name}" and "${name}" are the same pin`;
-  pin._name = name;
-  if (pin.mode === 'output') drive(pin, pin.initial ?? 0);
-  else if (pin.mode === 'input') openInput(pin.pin, pin.pull);
-  else throw `pin "${name}" needs the mode "output" or "input"`;
-  pins.push(pin);
-}
-
-function find(req: PinRequest): Pin {
-  const wanted = req.param('pin');
-  for (const pin of pins) {
-    if (pin._name !== wanted && `${pin.pin}` !== wanted) continue;
-    if (pin.mode !== 'output' && req.method !== 'GET' && req.method !== 'HEAD') reject(409, 'this pin is an input');
-    return pin;
+/** One handler for all the routes, since each function that is kept costs variables. */
+function act(req: PinRequest): unknown {
+  if (req.path === '/gpio') return pins.map((pin) => describe(pin));
+  const pin = find(req.param('pin'));
+  if (req.method !== 'GET' && req.method !== 'HEAD') {
+    if (!isWritable(pin)) reject(409, 'this pin is an input');
+    if (req.method === 'PUT') drive(pin, readValue(req, pin));
+    else if (req.method === 'DELETE') drive(pin, restingValue(pin));
+    else if (req.path.endsWith('/toggle')) drive(pin, pin._value > 0 ? 0 : 1);
+    // Always on and then off, so that a second pulse during the first cannot leave the pin on.
+    else drive(pin, 1, readDuration(req));
   }
-  return reject(404, 'no such pin; GET /gpio lists them');
-}
-
-function describe(pin: Pin): unknown {
-  const value = pin.mode === 'output' ? pin._value : readPin(pin.pin) !== (pin.inverted === true) ? 1 : 0;
-  return { pin: pin.pin, name: pin._name, mode: pin.mode, value };
-}
-
-/** The newest order wins: it ends a pulse that is under way. */
-function drive(pin: Pin, value: number): unknown {
-  if (pin._pulse) cancel(pin._pulse);
-  pin._pulse = undefined;
-  pin._value = value;
-  writePin(pin.pin, (value === 1) !== (pin.inverted === true));
   return describe(pin);
 }
 
-function field(req: PinRequest, name: string): unknown {
-  const body = req.json();
-  return typeof body === 'object' ? (body as Record<string, unknown> | null)?.[name] : undefined;
+function find(wanted: string): Pin {
+  for (const pin of pins) if (pin._name === wanted || `${pin.pin}` === wanted) return pin;
+  return reject(404, 'no such pin; GET /gpio lists them');
 }
 
-function put(req: PinRequest): unknown {
-  const pin = find(req);
-  const value = field(req, 'value');
-  return value === 0 || value === 1 ? drive(pin, value) : reject(400, 'send {"value":1} or {"value":0}');
+/** A number from JSON or from a form, or -1. */
+function asNumber(given: unknown): number {
+  if (typeof given === 'number') return given;
+  return typeof given === 'string' && matches(given, '^[0-9]+$|^[0-9]+[.][0-9]+$') ? toNumber(given) : -1;
 }
 
-function reset(req: PinRequest): unknown {
-  const pin = find(req);
-  return drive(pin, pin.initial ?? 0);
+function readValue(req: PinRequest, pin: Pin): number {
+  const usage = pin.mode === 'pwm' ? 'send {"value":0.5}, from 0 to 1' : 'send {"value":1} or {"value":0}';
+  // The bare word is what Home Assistant sends.
+  const given = matches(req.body(), '^[.0-9A-Za-z]+$') ? req.body() : readFields(req, ['value'], usage).value;
+  const word = typeof given === 'string' ? given.toLowerCase() : given;
+  if (word === true || word === 'true' || word === 'on') return 1;
+  if (word === false || word === 'false' || word === 'off') return 0;
+  const value = asNumber(word);
+  return value === 0 || value === 1 || (pin.mode === 'pwm' && value > 0 && value < 1) ? value : reject(400, usage);
 }
 
-function toggle(req: PinRequest): unknown {
-  const pin = find(req);
-  return drive(pin, 1 - pin._value);
-}
-
-/** Always on and then off, so that a second pulse during the first cannot leave the pin on. */
-function pulse(req: PinRequest): unknown {
-  const pin = find(req);
-  const ms = field(req, 'ms');
-  if (typeof ms !== 'number' || ms < 1 || ms > LONGEST_PULSE_MS) reject(400, 'send {"ms":500}, from 1 ms to a day');
-  const state = drive(pin, 1);
-  pin._pulse = after(ms, () => {
-    pin._pulse = undefined;
-    drive(pin, 0);
-  });
-  return state;
+function readDuration(req: PinRequest): number {
+  const usage = 'send {"ms":500}, from 1 ms to a day';
+  const ms = asNumber(readFields(req, ['ms'], usage).ms);
+  return ms >= 1 && ms <= LONGEST_PULSE_MS ? ms : reject(400, usage);
 }

@@ -1,29 +1,65 @@
-import type { Plugin } from '../http/types';
-import { guard } from '../middleware/guard';
-import { log, startAccessPoint } from '../platform';
-import { readIdentity } from './identity';
-
-export interface WifiOptions {
-  /** `false` serves foreign `Host` and `Origin` headers too. */
-  guard?: boolean;
-}
+import { DNS_PORT, HAS_RADIO } from '../constants';
+import { reject } from '../http/exchange';
+import type { Plugin, Request, Response, Routes } from '../http/types';
+import { guarded, type GuardOptions } from '../middleware/guard';
+import { after, listenUdp } from '../platform';
+import type { Network } from './radio';
+import { watchBootButton } from './button';
+import { answerDns } from './dns';
+import { readFields } from './fields';
+import { isPortal, link, LinkState } from './link';
+import { networkProblem } from './network';
+import { scan } from './scan';
+import { describeLink, forgetNetwork, startStation, tryNetwork } from './station';
 
 /**
- * Starts the board's WPA2 access point, with the name and password from `pinroute flash`. It does not wait for the radio.
+ * Joins the saved network, or else offers the board's access point with a captive portal, and serves
+ * `/wifi` to change that. It never waits for the radio.
  *
  * @example
  * serve({ use: [wifi()], routes: { 'GET /': () => 'Hello' } });
  */
-export function wifi(options?: WifiOptions): Plugin {
-  const identity = readIdentity();
-  if (identity) {
-    startAccessPoint(identity.name, identity.password, (problem, address) => {
-      log(
-        `pinroute: ${problem === undefined ? `access point ${identity.name} at ${address}` : `no access point: ${problem}`}`,
-      );
-    });
-  } else {
-    log('pinroute: no access point: the board has no password; run pinroute flash');
+export function wifi(options?: GuardOptions): Plugin {
+  if (!HAS_RADIO) return { use: guarded(options) };
+  startSoon();
+  const routes = { 'GET /wifi': act, 'PUT /wifi': act, 'DELETE /wifi': act, 'GET /wifi/scan': act };
+  return { use: guarded(options), routes: routes satisfies Routes<keyof typeof routes> };
+}
+
+/** Once the rest of the app has started, so that its pins are at rest and known, whatever the order of `use`. */
+function startSoon(): void {
+  link._state = LinkState.Joining;
+  after(0, () => {
+    startStation();
+    watchBootButton();
+    if (DNS_PORT !== 0) listenUdp(DNS_PORT, answerInPortal);
+  });
+}
+
+/** The socket listens on every interface, and a joined network must not get these answers. */
+function answerInPortal(query: string): string | undefined {
+  return isPortal() ? answerDns(query) : undefined;
+}
+
+function act(req: Request, res: Response): unknown {
+  if (req.path === '/wifi/scan') return listNetworks(res);
+  if (req.method === 'PUT') {
+    tryNetwork(readNetwork(req));
+    res.status(202);
   }
-  return { use: options?.guard === false ? [] : [guard] };
+  if (req.method === 'DELETE') forgetNetwork();
+  return describeLink();
+}
+
+function readNetwork(req: Request): Network {
+  const names = ['ssid', 'password', 'ip', 'gateway', 'netmask'];
+  const network = readFields(req, names, 'send {"ssid":"...","password":"..."}');
+  network.password ??= '';
+  const problem = networkProblem(network);
+  return problem === undefined ? (network as unknown as Network) : reject(400, problem);
+}
+
+function listNetworks(res: Response): void {
+  if (link._state === LinkState.Joining) reject(503, 'the radio is joining a network; try again shortly');
+  scan((networks) => res.status(networks ? 200 : 503).send(networks ?? { error: 'the radio did not scan; try again' }));
 }

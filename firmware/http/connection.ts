@@ -1,7 +1,8 @@
 /** One connection's life: it reads a request, waits for the reply, writes it out, and starts again. */
+import { REMEMBERS_REQUESTS } from '../constants';
 import { close, holds, type Socket } from '../platform';
 import { dispatch } from './dispatch';
-import { ConnectionLine, Phase, type Connection, type ResponseState } from './exchange';
+import { ConnectionLine, Phase, type Connection, type Target } from './exchange';
 import { parse } from './parser';
 import { Flag, refuse, Stage } from './parser-state';
 import { ContentType, fail, startWriting } from './response';
@@ -13,17 +14,25 @@ export function receive(this: Socket, piece: string): void {
   connection._lastActive = ++connection._server._activity;
   // A client that polls sends the same bytes again, and all that was found out about them still holds.
   if (
+    REMEMBERS_REQUESTS &&
     connection._phase === Phase.Idle &&
     connection._repeatable &&
     holds(connection._buffer, connection._fill, piece)
   ) {
     dispatch(connection, connection._repeatable);
   } else {
-    consume(connection, piece);
+    take(connection, piece);
   }
 }
 
-function consume(connection: Connection, piece: string): void {
+function take(connection: Connection, piece: string): void {
+  // Not from inside `consume`, whose variables would be held while the handler runs.
+  const target = consume(connection, piece);
+  if (target) dispatch(connection, target);
+}
+
+/** Returns a request's target once that request is whole. */
+function consume(connection: Connection, piece: string): Target | void {
   if (connection._discarding) return;
   if (connection._phase > Phase.Request) {
     // Sockets cannot be paused. A client too far ahead loses its connection after this reply, and
@@ -34,7 +43,7 @@ function consume(connection: Connection, piece: string): void {
     return;
   }
 
-  connection._repeatable = undefined;
+  if (REMEMBERS_REQUESTS) connection._repeatable = undefined;
   const length = piece.length;
   let at = 0;
   do {
@@ -51,8 +60,8 @@ function consume(connection: Connection, piece: string): void {
         return startWriting(connection, 'HTTP/1.1 100 Continue\r\n\r\n');
       }
       const target = readTarget(connection);
-      if (stage <= Stage.Head && !connection._dropped) connection._repeatable = target;
-      return dispatch(connection, target);
+      if (REMEMBERS_REQUESTS && stage <= Stage.Head && !connection._dropped) connection._repeatable = target;
+      return target;
     }
     if (connection._stage >= Stage.Malformed) return sendRefusal(connection);
   } while (at < length);
@@ -76,38 +85,51 @@ function sendRefusal(connection: Connection): void {
 export function drained(this: Socket): void {
   const connection = this._owner as Connection | undefined;
   if (!connection) return close(this);
-  const res = connection._response;
-  if (res && !res._source && connection._keepAlive && !connection._discarding && connection._backlog === undefined) {
-    connection._response = undefined;
+  connection._response = undefined;
+  connection._waited = 0;
+  if (
+    connection._stage === Stage.Done &&
+    connection._keepAlive &&
+    !connection._source &&
+    !connection._discarding &&
+    connection._backlog === undefined
+  ) {
     connection._phase = Phase.Idle;
-    connection._waited = 0;
   } else {
-    carryOn(connection, res);
+    carryOn(connection);
   }
 }
 
 /** What follows a write, other than waiting for the next request. */
-function carryOn(connection: Connection, res: ResponseState | undefined): void {
-  if (res?._source) {
-    const index = res._nextPiece ?? 0;
-    const piece = res._source._piece(index);
-    res._nextPiece = index + 1;
+function carryOn(connection: Connection): void {
+  const source = connection._source;
+  if (source) {
+    const index = source._nextPiece ?? 0;
+    const piece = source._piece(index, source);
+    connection._phase = Phase.Stream;
+    if (piece === undefined) return;
+    source._nextPiece = index + 1;
     if (piece !== '') return startWriting(connection, piece);
   }
 
+  // If the request is not whole, what went out was a refusal or 100 Continue.
+  const isAnswered = connection._stage === Stage.Done;
   const backlog = connection._backlog;
-  connection._response = connection._backlog = undefined;
-  connection._waited = 0;
-  if (connection._discarding || (res && !connection._keepAlive)) {
+  connection._source = connection._backlog = undefined;
+  if (connection._discarding || (isAnswered && !connection._keepAlive)) {
     // Closing with input unread would reset the connection, and could cost the client the reply.
     if (!connection._discarding && backlog === undefined) return release(connection);
     connection._discarding = Flag.On;
     connection._phase = Phase.Linger;
   } else {
-    // Without a response, what went out was 100 Continue.
-    connection._phase = res ? Phase.Idle : Phase.Request;
-    if (backlog !== undefined) consume(connection, backlog);
+    connection._phase = isAnswered ? Phase.Idle : Phase.Request;
+    if (backlog !== undefined) take(connection, backlog);
   }
+}
+
+/** Tells an open-ended reply that its source has more. If a write is under way, it will ask by itself. */
+export function resume(connection: Connection): void {
+  if (connection._phase === Phase.Stream) carryOn(connection);
 }
 
 export function closed(this: Socket): void {
@@ -129,7 +151,8 @@ export function timeOut(connection: Connection): void {
 export function release(connection: Connection): void {
   const socket = connection._socket!;
   socket._owner = connection._socket = connection._response = connection._body = connection._backlog = undefined;
-  connection._repeatable = connection._discarding = undefined;
+  connection._source = connection._discarding = undefined;
+  if (REMEMBERS_REQUESTS) connection._repeatable = undefined;
   connection._stage = Stage.Done;
   close(socket);
 }

@@ -9,6 +9,8 @@ export function dispatch(connection: Connection, target: Target): void {
   connection._waited = 0;
   const req = createRequest(connection, target);
   run((connection._response = createResponse(req)), target._chain, 0);
+  // Writing needs none of it, and may take long.
+  if (connection._phase !== Phase.Handler) connection._response = undefined;
 }
 
 function run(res: ResponseState, chain: Middleware[], step: number): void {

@@ -13,6 +13,8 @@ export const enum Phase {
   Linger,
   Handler,
   Write,
+  /** For the next piece of an open-ended reply. It has no timeout. */
+  Stream,
 }
 
 export interface Server {
@@ -20,13 +22,16 @@ export interface Server {
   readonly _middleware: Middleware[];
   /** Counts up, to tell which connection has been quiet longest. */
   _activity: number;
+  readonly _connections: Connection[];
 }
 
-/** A body that is fetched a piece at a time, as the socket drains. */
+/** One reply's body, fetched a piece at a time, as the socket drains. */
 export interface Source {
-  readonly _size: number;
-  /** The piece of that number, or `''` past the last. */
-  readonly _piece: (this: void, index: number) => string;
+  /** Without one, the reply ends with the connection. */
+  readonly _size?: number;
+  /** The piece of that number, or `''` past the last; or nothing for now, until `resume` is called. */
+  readonly _piece: (this: void, index: number, source: Source) => string | undefined;
+  _nextPiece?: number;
 }
 
 /** A slot, made at boot. It is free while it has no socket. */
@@ -34,7 +39,7 @@ export interface Connection extends Parser {
   _server: Server;
   _socket?: Socket;
   _phase: Phase;
-  /** Milliseconds in this phase. */
+  /** Ticks in this phase. */
   _waited: number;
   _lastActive: number;
   /** The body so far. */
@@ -47,6 +52,8 @@ export interface Connection extends Parser {
   _repeatable?: Target;
   /** The exchange that owns the slot. One that is not this one is over, and must leave the slot alone. */
   _response?: ResponseState;
+  /** The rest of the reply. */
+  _source?: Source;
 }
 
 /** All that follows from a request's bytes alone. It serves again if the client repeats them. */
@@ -89,8 +96,6 @@ export interface ResponseState extends Response {
   _isPlain: boolean;
   _type?: string;
   _afterHandler?: (() => void)[];
-  _source?: Source;
-  _nextPiece?: number;
 }
 
 /** Thrown to answer with a status other than 500. */

@@ -47,6 +47,7 @@ export const enum Byte {
   LineFeed = 10,
   Return = 13,
   Space = 32,
+  Bang = 33,
   Zero = 48,
   Colon = 58,
   Semicolon = 59,

@@ -1,5 +1,5 @@
 import { READ_HEADERS } from '../constants';
-import { matches, parseJson, textAt, toNumber } from '../platform';
+import { byteAt, matches, parseJson, textAt, toNumber } from '../platform';
 import { reject, type Connection, type RequestState, type Target } from './exchange';
 import { Byte } from './patterns';
 import { decodePercent, formValue } from './percent';
@@ -40,21 +40,24 @@ function header(this: RequestState, name: string): string | undefined {
   // By now the buffer may hold another client's head.
   if (connection._response?._request !== this) throw `header "${name}" was read after its request was over`;
 
-  const head = textAt(connection._buffer, 0, connection._fill);
-  const lowerHead = head.toLowerCase();
+  const buffer = connection._buffer;
+  const lowerHead = textAt(buffer, 0, connection._fill).toLowerCase();
   const label = name.toLowerCase() + ':';
   let value: string | undefined;
   for (let at = lowerHead.indexOf('\n' + label); at >= 0; at = lowerHead.indexOf('\n' + label, at + 1)) {
     // Not `trim`, which takes bytes of UTF-8 for blanks.
     let from = at + 1 + label.length;
-    let to = head.indexOf('\r', from);
-    while (from < to && head.charCodeAt(from) <= Byte.Space) from++;
-    while (from < to && head.charCodeAt(to - 1) <= Byte.Space) to--;
-    const found = head.substring(from, to);
+    let to = lowerHead.indexOf('\r', from);
+    while (from < to && byteAt(buffer, from) <= Byte.Space) from++;
+    while (from < to && byteAt(buffer, to - 1) <= Byte.Space) to--;
+    const found = textAt(buffer, from, to);
     value = value === undefined ? found : value + (label === 'cookie:' ? '; ' : ', ') + found;
   }
-  if (value === undefined && connection._dropped && !matches(label, READ_HEADERS)) {
-    reject(431, `headers over limits.buffer; "${name}" may be lost`);
+  if (connection._dropped) {
+    const mayBeLost = matches(label, READ_HEADERS)
+      ? lowerHead.indexOf(`\n${label.slice(0, -1)}!:`) >= 0
+      : value === undefined;
+    if (mayBeLost) reject(431, `headers over limits.buffer; "${name}" may be lost`);
   }
   return value;
 }

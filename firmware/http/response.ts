@@ -51,10 +51,7 @@ function header(this: ResponseState, name: string, value: string): ResponseState
   this._isPlain = false;
   if (lowerName === 'content-type') this._type = text;
   else if (lowerName !== 'connection') this._headers = `${this._headers ?? ''}${name}: ${text}\r\n`;
-  else if (text.toLowerCase() === 'close' && isPending(this)) {
-    this._connection._keepAlive = undefined;
-    this._request._target._connectionLine = ConnectionLine.Close;
-  }
+  else if (text.toLowerCase() === 'close' && isPending(this)) closeAfterReply(this);
   return this;
 }
 
@@ -88,13 +85,13 @@ function sendSpecial(res: ResponseState, body: Special | undefined): void {
 function reply(res: ResponseState, type: ContentType, text: string, source?: Source): void {
   if (res._afterHandler) runAfterHandler(res, res._afterHandler);
   if (!isPending(res)) return;
-  const size = source ? source._size : text.length;
+  const size = text.length;
   startWriting(
     res._connection,
     // The usual reply, in one expression.
     res._isPlain && !source && size <= PIECE_SIZE && res.statusCode === 200
       ? `HTTP/1.1 200 OK\r\nContent-Type: ${type}\r\nContent-Length: ${size}\r\n\r\n${text}`
-      : firstWrite(res, type, size, text, source),
+      : firstWrite(res, type, text, source),
   );
 }
 
@@ -104,25 +101,30 @@ function runAfterHandler(res: ResponseState, hooks: (() => void)[]): void {
 }
 
 /** The head of any reply, with the body if that is short. A longer one is left for the socket to ask for. */
-function firstWrite(
-  res: ResponseState,
-  type: ContentType,
-  size: number,
-  text: string,
-  source: Source | undefined,
-): string {
+function firstWrite(res: ResponseState, type: ContentType, text: string, source: Source | undefined): string {
   const code = res.statusCode;
+  const size = source ? source._size : text.length;
   const hasContent = code !== 204 && code !== 304;
-  const content = hasContent ? `Content-Type: ${res._type ?? type}\r\nContent-Length: ${size}\r\n` : '';
   // The reason phrase is optional, and a table of them is not worth its flash.
-  const head = `HTTP/1.1 ${code} ${code === 200 ? 'OK' : ''}\r\n${content}${res._headers ?? ''}${res._request._target._connectionLine}\r\n`;
+  let head = `HTTP/1.1 ${code} ${code === 200 ? 'OK' : ''}\r\n`;
+  if (hasContent) {
+    head += `Content-Type: ${res._type ?? type}\r\n`;
+    if (size === undefined) closeAfterReply(res);
+    else head += `Content-Length: ${size}\r\n`;
+  }
+  head += `${res._headers ?? ''}${res._request._target._connectionLine}\r\n`;
+  res._headers = res._type = undefined;
   if (!hasContent || res._request.method === 'HEAD') return head;
-  if (!source && size <= PIECE_SIZE) return head + text;
-  res._source = source ?? {
-    _size: size,
+  if (!source && text.length <= PIECE_SIZE) return head + text;
+  res._connection._source = source ?? {
     _piece: (index) => text.substring(index * PIECE_SIZE, (index + 1) * PIECE_SIZE),
   };
   return head;
+}
+
+function closeAfterReply(res: ResponseState): void {
+  res._connection._keepAlive = undefined;
+  res._request._target._connectionLine = ConnectionLine.Close;
 }
 
 /** Answers for a handler that threw. What it had prepared is dropped, and the cause goes only to the log. */

@@ -1,11 +1,10 @@
 import { matches } from '../platform';
 import type { Middleware } from './types';
 
-export interface Route {
-  /** The route's own middleware, then its handler. */
-  readonly _chain: Middleware[];
+/** The route's own middleware, then its handler. */
+export interface Route extends Array<Middleware> {
   /** Each parameter's place among the path's segments, under `:name`. Negative for a number. */
-  readonly [param: `:${string}`]: number | undefined;
+  [param: `:${string}`]: number | undefined;
 }
 
 /**
@@ -27,9 +26,10 @@ const enum Syntax {
 /** More digits would be rounded. */
 const LONGEST_INT = 15;
 
-export function addRoute(root: RouteNode, key: string, chain: Middleware[]): void {
+/** A route that is the same as the `previous` one shares its variables. */
+export function addRoute(root: RouteNode, key: string, chain: Middleware[], previous: Route | undefined): Route {
   const segments = key.split('/');
-  const route: { _chain: Middleware[]; [param: `:${string}`]: number } = { _chain: chain };
+  const route = chain.slice() as Route;
   let valid = segments.length > 1 && segments[0].endsWith(' ');
   const method = ' ' + segments[0].slice(0, -1);
   valid &&= ` * ${Syntax.Methods}`.split(' ').indexOf(method.substring(1)) > 0;
@@ -53,7 +53,12 @@ export function addRoute(root: RouteNode, key: string, chain: Middleware[]): voi
   }
   if (!valid) throw `route "${key}" is not like "GET /path/:name/:n<int>/*"`;
   if (node[method]) throw `route "${key}" is there twice`;
-  node[method] = route;
+  return (node[method] = previous && isWithin(route, previous) && isWithin(previous, route) ? previous : route);
+}
+
+function isWithin(route: object, other: object): boolean {
+  for (const key in route) if (route[key as never] !== other[key as never]) return false;
+  return true;
 }
 
 /** The route for `segments` from `index` on. At each segment a literal beats a parameter, which beats `*`. */

@@ -4,7 +4,7 @@ import { closed, drained, receive, release, timeOut } from './connection';
 import { Phase, type Connection, type Server } from './exchange';
 import { initParser } from './parser';
 import type { Limits, Parser } from './parser-state';
-import { addRoute } from './router';
+import { addRoute, type Route } from './router';
 import type { Middleware, Plugin, ServeOptions } from './types';
 
 const TICK_MS = 250;
@@ -25,35 +25,44 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): v
     head: given.head ?? HEAD_LIMIT,
     body: given.body ?? BODY_LIMIT,
   };
-  const server: Server = { _routes: {}, _middleware: [], _activity: 0 };
+  const connections: Connection[] = [];
+  const server: Server = { _routes: {}, _middleware: [], _activity: 0, _connections: connections };
   install(server, options as Plugin);
 
-  const connections: Connection[] = [];
   while (connections.length < limits.connections) {
     // Espruino searches a record from its start, and takes longest over what is not there.
     const slot: Omit<Connection, keyof Parser> = {
       _phase: Phase.Idle,
       _response: undefined,
       _waited: 0,
-      _repeatable: undefined,
       _socket: undefined,
       _server: server,
       _lastActive: 0,
       _discarding: undefined,
       _backlog: undefined,
+      _source: undefined,
     };
     connections.push(initParser(slot, limits) as Connection);
   }
 
   const timeouts = options.timeouts ?? {};
-  start(options.port ?? PORT, connections, [
-    timeouts.firstRequest ?? 10000,
-    timeouts.idle ?? 30000,
-    timeouts.request ?? 10000,
-    LINGER_MS,
-    timeouts.handler ?? 10000,
-    timeouts.write ?? 10000,
-  ]);
+  start(
+    options.port ?? PORT,
+    connections,
+    [
+      timeouts.firstRequest ?? 10000,
+      timeouts.idle ?? 30000,
+      timeouts.request ?? 10000,
+      LINGER_MS,
+      timeouts.handler ?? 10000,
+      timeouts.write ?? 10000,
+    ].map((ms) => toTicks(ms)),
+  );
+}
+
+/** Small whole numbers cost Espruino no variable of their own. */
+function toTicks(ms: number): number {
+  return Math.round(ms / TICK_MS);
 }
 
 function install(server: Server, plugin: Plugin): void {
@@ -62,9 +71,10 @@ function install(server: Server, plugin: Plugin): void {
     else if (server._middleware.indexOf(part) < 0) server._middleware.push(part);
   }
   const routes = (plugin.routes ?? {}) as Record<string, Middleware | Middleware[]>;
+  let route: Route | undefined;
   for (const key in routes) {
     const chain = routes[key];
-    addRoute(server._routes, key, typeof chain === 'function' ? [chain] : chain);
+    route = addRoute(server._routes, key, typeof chain === 'function' ? [chain] : chain, route);
   }
 }
 
@@ -74,9 +84,8 @@ function start(port: number, connections: Connection[], timeoutByPhase: number[]
   log(`pinroute: listening on port ${port}`);
   every(TICK_MS, () => {
     for (const connection of connections) {
-      if (connection._socket && (connection._waited += TICK_MS) > timeoutByPhase[connection._phase]) {
-        timeOut(connection);
-      }
+      if (!connection._socket || connection._phase === Phase.Stream) continue;
+      if (++connection._waited > timeoutByPhase[connection._phase]) timeOut(connection);
     }
   });
 }

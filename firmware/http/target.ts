@@ -34,7 +34,7 @@ export function readTarget(connection: Connection): Target {
     if (path[0] !== '/' || path.indexOf('?') >= 0 || path.indexOf('%') >= 0) decodeTarget(target);
     target._segments = target._path.split('/');
     target._route = findRoute(server._routes, target._method, target._segments, 1);
-    target._chain = target._chain.concat(target._route ? target._route._chain : [noRoute as unknown as Middleware]);
+    target._chain = target._chain.concat(target._route ?? [noRoute as unknown as Middleware]);
   } catch (error) {
     target._chain = [
       () => {

@@ -1,24 +1,83 @@
+import { ACCESS_POINT_ADDRESS } from '../device/formats';
+import { hostname, isAlone, isPortal, link } from '../device/link';
 import { reject } from '../http/exchange';
-import type { Request, Response } from '../http/types';
+import type { Handler, Middleware, Request, Response } from '../http/types';
 import { matches } from '../platform';
+import { hasPassword } from './password';
+
+export interface GuardOptions {
+  /** Turns guards off for the whole app, each by its name: `{ guards: { origin: false } }`. */
+  guards?: {
+    /** Once the board is on another network, every request needs its password. */
+    password?: boolean;
+    /** A write from another site's page gets 403. */
+    origin?: boolean;
+    /** A `Host` that is not the board's is never served. */
+    host?: boolean;
+  };
+}
 
 const enum Host {
   Address = '[0-9]+[.][0-9]+[.][0-9]+[.][0-9]+',
-  Own = `^${Address}$|^${Address}:[0-9]+$|^localhost$|^localhost:[0-9]+$|^\\x5b`,
+  Literal = `^${Address}$|^\\x5b|^localhost$`,
+}
+
+const settings: GuardOptions['guards'] & { _loginPage?: Handler } = {};
+
+/** The middleware for a plugin that reaches hardware. `serve` installs it once, however many ask for it. */
+export function guarded(options?: GuardOptions): Middleware[] {
+  for (const name in options?.guards) {
+    if (options.guards[name as 'host'] === false) settings[name as 'host'] = false;
+  }
+  return [guard];
+}
+
+/** Has `GET /` answered by what this returns, with 401, when the password is missing. */
+export function useLoginPage(page: Handler): void {
+  settings._loginPage = page;
+}
+
+function guard(req: Request, res: Response, next: () => void): void {
+  // Checked in a call of its own, whose variables are freed before the handler runs.
+  if (admits(req, res)) next();
 }
 
 /**
- * Keeps other web sites away from the board. A page elsewhere can make its visitor's browser send a
- * request here, which shows in `Origin`, or point a name of its own at the board, which shows in `Host`.
+ * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
+ * name of its own at the board, which shows in `Host`.
  */
-export function guard(req: Request, _res: Response, next: () => void): void {
+function admits(req: Request, res: Response): boolean {
   const host = req.header('host')?.toLowerCase();
-  if (host !== undefined && !matches(host, Host.Own)) reject(403, "unknown Host; use the board's IP address");
-  if (req.method !== 'GET' && req.method !== 'HEAD' && req.method !== 'OPTIONS') {
-    const origin = req.header('origin');
-    if (origin !== undefined && origin.toLowerCase() !== `http://${host ?? ''}`) {
-      reject(403, 'pages of other sites may not change anything here');
-    }
+  if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) {
+    if (!isPortal()) reject(403, `unknown Host; use the board's address, or ${hostname()}.local`);
+    // Phones look for a portal this way. Some take a redirect with no body for no portal.
+    const url = `http://${ACCESS_POINT_ADDRESS}/`;
+    res.status(302).header('Location', url).header('Cache-Control', 'no-store').send(`Set the board up at ${url}\n`);
+    return false;
   }
-  next();
+
+  if (settings.origin !== false && req.method !== 'GET' && req.method !== 'HEAD' && req.method !== 'OPTIONS') {
+    const origin = req.header('origin')?.toLowerCase();
+    if (origin !== undefined && origin !== `http://${host ?? ''}`)
+      reject(403, 'pages of other sites may not change anything here');
+  }
+
+  if (isAlone()) link._portalUsed = true;
+  else if (settings.password !== false && !hasPassword(req)) return askForPassword(req, res);
+  return true;
+}
+
+function isOwnName(name: string): boolean {
+  if (matches(name, Host.Literal)) return true;
+  const own = hostname();
+  return name === own || name === `${own}.local` || name === `${own}.local.`;
+}
+
+function askForPassword(req: Request, res: Response): false {
+  const page = settings._loginPage;
+  // Asked for Basic, a browser would put its own dialog over the page's form.
+  res.status(401).header('WWW-Authenticate', `${page ? 'Bearer' : 'Basic'} realm="pinroute"`);
+  const isPage = page !== undefined && req.path === '/' && req.method === 'GET';
+  res.send(isPage ? page(req, res) : { error: "send the board's password, as a Bearer token or by Basic" });
+  return false;
 }

@@ -1,4 +1,58 @@
-import type { Source } from '../http/exchange';
+import { BOARD, VERSION } from '../constants';
+import { subscribe } from '../device/events';
+import { hostname, identity } from '../device/link';
+import type { RequestState } from '../http/exchange';
+import type { Plugin, Request, Response, Routes } from '../http/types';
+import { guarded, useLoginPage } from '../middleware/guard';
+import { COOKIE } from '../middleware/password';
+import { memoryUse, uptimeSeconds } from '../platform';
+import { PAGE_SIZE, pagePiece } from './packed';
 
-/** `page.html`. The build replaces this module with one that keeps the text in flash, and fetches it in pieces. */
-export declare const page: Source;
+/**
+ * Serves the page for pins and Wi-Fi set-up at `/`, and what it needs: `/login`, `/events` and `/status`.
+ *
+ * @example
+ * serve({ use: [gpio(), wifi(), page()] });
+ */
+export function page(): Plugin {
+  useLoginPage(act);
+  const routes = { 'GET /': act, 'POST /login': act, 'GET /events': act, 'GET /status': act };
+  return { use: guarded(), routes: routes satisfies Routes<keyof typeof routes> };
+}
+
+function act(req: Request, res: Response): unknown {
+  if (req.path === '/login') return logIn(res);
+  if (req.path === '/events') return subscribe(res);
+  if (req.path === '/status') return status(req);
+  return preparePage(req, res);
+}
+
+function preparePage(req: Request, res: Response): unknown {
+  const takesGzip = (req.header('accept-encoding') ?? '').indexOf('gzip') >= 0;
+  // A page that switches relays must not be framed by another, which could trick its visitor into a click.
+  res.header('Content-Type', 'text/html; charset=utf-8').header('X-Frame-Options', 'DENY');
+  if (!takesGzip) {
+    return '<!doctype html><title>pinroute</title><p>The page needs gzip. Try a browser, or /gpio, /wifi and /status.\n';
+  }
+  res.header('Content-Encoding', 'gzip');
+  return { _size: PAGE_SIZE, _piece: pagePiece };
+}
+
+/** Whoever gets this far has been let in. */
+function logIn(res: Response): string {
+  const cookie = `${COOKIE}${identity()?.token ?? ''}; Max-Age=31536000; Path=/; HttpOnly; SameSite=Strict`;
+  res.status(204).header('Set-Cookie', cookie);
+  return '';
+}
+
+function status(req: Request): unknown {
+  const slots = (req as RequestState)._connection._server._connections;
+  return {
+    version: VERSION,
+    board: BOARD,
+    hostname: hostname(),
+    uptime: uptimeSeconds(),
+    memory: memoryUse(),
+    connections: { open: slots.filter((slot) => slot._socket !== undefined).length, limit: slots.length },
+  };
+}

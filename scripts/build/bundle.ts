@@ -1,13 +1,11 @@
 import * as esbuild from 'esbuild';
-import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import * as shimExports from '../../boards/espruino/shims';
-import type { Board } from '../boards';
-import { ownPath } from '../paths';
+import { manifest, ownPath } from '../paths';
 import { UserError } from '../user-error';
 import { ESPRUINO_MODULES } from './espruino-api';
-import { constantsModule, pageModule } from './generated';
+import { constantsModule, pageModule, type Target } from './generated';
 
 /** A call of this name hands the shims to the later steps, under whatever names the bundler gave them. */
 export const SHIMS_MARKER = '__pinrouteShims';
@@ -18,12 +16,8 @@ export interface Bundle {
   map: string;
 }
 
-const { exports: entryPoints } = JSON.parse(readFileSync(ownPath('package.json'), 'utf8')) as {
-  exports: Record<string, string>;
-};
-
 /** Gathers and shakes the app, in modern JavaScript still, so that faults can be traced to their source. */
-export async function bundle(entry: string, board: Board, port: number): Promise<Bundle> {
+export async function bundle(entry: string, target: Target): Promise<Bundle> {
   const shims = `{ ${Object.keys(shimExports).join()} }`;
   try {
     const { outputFiles } = await esbuild.build({
@@ -47,7 +41,7 @@ export async function bundle(entry: string, board: Board, port: number): Promise
       sourcesContent: false,
       write: false,
       logLevel: 'silent',
-      plugins: [imports(), replacements(board, port)],
+      plugins: [imports(), replacements(target)],
     });
     return { map: outputFiles[0].text, code: outputFiles[1].text };
   } catch (error) {
@@ -65,9 +59,9 @@ function imports(): esbuild.Plugin {
     name: 'imports',
     setup(build) {
       build.onResolve({ filter: /^pinroute($|\/)/ }, ({ path }) => {
-        const file = entryPoints[path.replace('pinroute', '.')];
+        const file = manifest.exports[path.replace('pinroute', '.')];
         if (file) return { path: ownPath(file) };
-        const known = Object.keys(entryPoints).map((name) => name.replace('.', 'pinroute'));
+        const known = Object.keys(manifest.exports).map((name) => name.replace('.', 'pinroute'));
         return { errors: [{ text: `There is no "${path}". Choose from ${known.join(', ')}.` }] };
       });
       build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
@@ -81,11 +75,11 @@ function imports(): esbuild.Plugin {
 }
 
 /** Fills in the modules that the firmware only declares. */
-function replacements(board: Board, port: number): esbuild.Plugin {
+function replacements(target: Target): esbuild.Plugin {
   const modules: Record<string, () => string> = {
     [ownPath('firmware/platform.ts')]: () => `export * from '../boards/espruino/platform';`,
-    [ownPath('firmware/constants.ts')]: () => constantsModule(board, port),
-    [ownPath('firmware/ui/page.ts')]: pageModule,
+    [ownPath('firmware/constants.ts')]: () => constantsModule(target),
+    [ownPath('firmware/ui/packed.ts')]: () => pageModule(target),
   };
   return {
     name: 'replacements',

@@ -1,13 +1,25 @@
 /** The source of the modules that the firmware declares and the build supplies. */
+import { transformSync } from 'esbuild';
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import type * as declared from '../../firmware/constants';
 import type { Board } from '../boards';
-import { ownPath } from '../paths';
+import type { Config } from '../config';
+import { manifest, ownPath } from '../paths';
 
 /** Stands for `READ_HEADERS` until the shaken bundle shows which they are. */
 export const READ_HEADERS_MARKER = '__pinrouteReadHeaders';
 
-export function constantsFor(board: Board, port: number): typeof declared {
+export interface Target {
+  board: Board;
+  port: number;
+  dnsPort: number;
+  config?: Config;
+}
+
+type Constants = Omit<typeof declared, 'configuredPins'>;
+
+export function constantsFor({ board, port, dnsPort, config }: Target): Constants {
   return {
     PORT: port,
     CONNECTION_LIMIT: board.limits.connections,
@@ -16,26 +28,62 @@ export function constantsFor(board: Board, port: number): typeof declared {
     HEAD_LIMIT: board.limits.head,
     BODY_LIMIT: board.limits.body,
     READ_HEADERS: READ_HEADERS_MARKER,
-    LED_PIN: board.pins.led,
-    LED_INVERTED: board.pins.ledInverted ?? false,
-    HAS_RADIO: board.hasRadio,
+    VERSION: manifest.version,
+    BOARD: board.name,
+    HOSTNAME: config?.hostname ?? '',
+    BUTTON_PIN: board.pins.button,
+    HAS_RADIO: board.radio !== undefined,
+    EXCLUSIVE_RADIO: board.radio === 'esp32c3',
+    MOST_NETWORKS: board.tightMemory ? 6 : 12,
+    DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
+    REMEMBERS_REQUESTS: !board.tightMemory,
     HAS_TELNET: board.hasTelnet,
     NEGATED_PIN: board.pins.negated ?? -1,
+    PWM_HERTZ: board.pins.pwmHertz ?? 0,
   };
 }
 
-export function constantsModule(board: Board, port: number): string {
-  return Object.entries(constantsFor(board, port))
-    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
-    .join('\n');
+export function constantsModule(target: Target): string {
+  const { led, ledInverted } = target.board.pins;
+  const pins = target.config?.pins ?? { led: { pin: led, mode: 'output', inverted: ledInverted } };
+  return [
+    ...Object.entries(constantsFor(target)).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`),
+    `export function configuredPins() { return ${JSON.stringify(pins)}; }`,
+  ].join('\n');
+}
+
+/** Each browser that is loading the page holds one piece in RAM. */
+const PIECE_SIZE = 268;
+const TIGHT_PIECE_SIZE = 190;
+
+export const PAGE_FILES = ['page.html', 'page.css', 'page.browser.js'].map((file) => ownPath(`firmware/ui/${file}`));
+
+/** The page as one gzipped file. */
+export function packPage(): Buffer {
+  const [html, css, script] = PAGE_FILES.map((file) => readFileSync(file, 'utf8'));
+  const minify = (code: string, loader: 'css' | 'js') =>
+    transformSync(code, {
+      loader,
+      format: loader === 'js' ? 'iife' : undefined,
+      minify: true,
+      charset: 'utf8',
+      target: 'es2020',
+    }).code.trim();
+  const page = html
+    .replace(/\s*\n\s*/g, ' ')
+    .replace('<link rel="stylesheet" href="page.css" />', () => `<style>${minify(css, 'css')}</style>`)
+    .replace('<script src="page.browser.js">', () => `<script>${minify(script, 'js')}`);
+  return gzipSync(page, { level: 9 });
 }
 
 /** A literal inside a function stays in flash until it is evaluated, so only one piece is ever in RAM. */
-export function pageModule(): string {
-  const html = readFileSync(ownPath('firmware/ui/page.html'), 'utf8').replace(/^\s+/gm, '');
-  const cases = html.match(/.{1,268}/gsu)!.map((piece, index) => `case ${index}: return ${JSON.stringify(piece)};`);
-  return `export const page = {
-    _size: ${Buffer.byteLength(html)},
-    _piece(index) { switch (index) { ${cases.join(' ')} } return ''; },
-  };`;
+export function pageModule({ board }: Target): string {
+  const page = packPage();
+  const size = board.tightMemory ? TIGHT_PIECE_SIZE : PIECE_SIZE;
+  const cases = Array.from(
+    { length: Math.ceil(page.length / size) },
+    (_, index) => `case ${index}: return atob('${page.toString('base64', index * size, (index + 1) * size)}');`,
+  );
+  return `export const PAGE_SIZE = ${page.length};
+    export function pagePiece(index) { switch (index) { ${cases.join(' ')} } return ''; }`;
 }

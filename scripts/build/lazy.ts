@@ -1,76 +1,106 @@
 /**
- * A function costs Espruino some 8 variables for as long as it exists, even with its text in flash.
- * Where variables are scarce, functions that are only ever called are not made at boot. Their text
- * lies in one function that never runs, and each call evaluates its own part of that.
+ * A function costs Espruino 5 to 8 variables for as long as it exists, even with its text in flash.
+ * So functions that are only ever called, and not in a hurry, are not made at boot. Their text
+ * lies on a shelf, inside one function that never runs, and each call makes a function of its part of that.
  */
 import { parseSync, traverse, types as t } from '@babel/core';
-import { BABEL_OPTIONS } from './program';
+import type { Board } from '../boards';
+import { BABEL_OPTIONS, type Program } from './program';
 
-/** The minifier makes no names this long. A loaded function can see the loader's parameters, so they are long too. */
+/** The minifier makes no names this long. */
 const SHELF = '$fns';
-const LOADER = '$get';
-/** Where Espruino keeps a function's text. */
-const TEXT = `${SHELF}["\\xffcod"]`;
-/** Loading a smaller function takes longer than running it, and such functions are called the most. */
-const SMALLEST = 120;
 const DIGITS = 6;
+/** The last statement hands this the functions that must stay, under their minified names. */
+export const RESIDENT_MARKER = '$resident';
 
 interface Span {
   start: number;
   end: number;
 }
 
-/** Takes minified code whose top-level functions stand first. */
-export function keepFunctionsInFlash(code: string): string {
-  const functions: { declaration: Span; params: number; calls: Span[] }[] = [];
-  traverse(parseSync(code, BABEL_OPTIONS)!, {
-    Program(program) {
-      for (const { path, constant, referencePaths } of Object.values(program.scope.bindings)) {
-        if (!path.isFunctionDeclaration() || !constant) continue;
-        const calls = referencePaths.filter(({ key, parent }) => key === 'callee' && t.isCallExpression(parent));
-        const isLarge = path.node.end! - path.node.start! >= SMALLEST || calls.length === 1;
-        if (!isLarge || calls.length < referencePaths.length) continue;
-        functions.push({
-          declaration: path.node as Span,
-          params: path.node.id!.end!,
-          calls: calls.map(({ node }) => node as Span),
-        });
-      }
-    },
-  });
+interface Shelved {
+  declaration: Span;
+  body: Span;
+  params: string[];
+  calls: Span[];
+  /** Where its body lies on the shelf. */
+  place: Span;
+}
 
-  // Every call has the same length, so that the places on the shelf can be worked out before the calls are known.
-  const places = functions.map(() => ({ start: 0, size: 0 }));
-  const number = (value: number) => String(value).padStart(DIGITS);
-  const calls = functions.flatMap(({ calls }, index) =>
-    calls.map(({ start, end }) => ({ start, end, place: places[index] })),
+const byStart = (a: Span, b: Span) => a.start - b.start;
+
+/** The app's own functions and those on every request's way, unless the board is too tight even for them. */
+export function residentFunctions(program: Program, board: Board): string[] {
+  const isLeisurely = (node: t.Node) =>
+    program.isFrom(node, 'firmware/device', 'firmware/middleware', 'firmware/ui') ||
+    /boards.espruino.(pins|radio)\.ts$/.test(program.fileOf(node));
+  return program.ast.program.body.flatMap((node) =>
+    t.isFunctionDeclaration(node) && !board.tightMemory && !isLeisurely(node) ? node.id!.name : [],
   );
-  calls.sort((a, b) => a.start - b.start);
+}
+
+/** Takes the minifier's output. */
+export function keepFunctionsInFlash(marked: string): string {
+  const functions = onlyCalled(marked);
+  const code = marked.slice(0, marked.lastIndexOf(RESIDENT_MARKER)).replace(/,$/, ';');
+  if (functions.length === 0) return code;
+  const calls = functions
+    .flatMap((callee) => callee.calls.map(({ start, end }) => ({ start, end, callee })))
+    .sort(byStart);
+
+  // The numbers are padded, so that the places can be worked out before the calls' text is known.
+  const number = (value: number) => String(value).padStart(DIGITS);
+  const maker = ({ params, place: { start, end } }: Shelved) =>
+    `Function(${params.map((name) => `"${name}",`).join('')}${SHELF}.substr(${number(start)},${number(end - start)}))`;
   const rewrite = (from: number, to: number) => {
     let text = '';
-    for (const { start, end, place } of calls.filter(({ start }) => start >= from && start < to)) {
-      text += `${code.slice(from, start)}${LOADER}(${number(place.start)},${number(place.size)})`;
+    for (const { start, end, callee } of calls.filter(({ start }) => start >= from && start < to)) {
+      text += code.slice(from, start) + maker(callee);
       from = end;
     }
     return text + code.slice(from, to);
   };
-  const shelve = () => functions.map(({ declaration, params }) => `(function${rewrite(params, declaration.end)})`);
-  let length = 0;
-  shelve().forEach((text, index) => {
-    Object.assign(places[index], { start: length, size: text.length });
-    length += text.length + 1;
-  });
+  const fillShelf = () =>
+    functions.reduce((shelf, { body, place }) => {
+      const opened = `${shelf}(function(){`;
+      const text = rewrite(body.start, body.end);
+      Object.assign(place, { start: opened.length, end: opened.length + text.length });
+      return `${opened}${text}});`;
+    }, '');
+  fillShelf();
+  const shelf = fillShelf();
 
   let rest = '';
   let from = 0;
-  for (const { start, end } of functions.map(({ declaration }) => declaration).sort((a, b) => a.start - b.start)) {
+  for (const { start, end } of functions.map(({ declaration }) => declaration).sort(byStart)) {
     rest += rewrite(from, start);
     from = end;
   }
   return [
-    `function ${LOADER}($pos,$len){return eval(${TEXT}.substr($pos,$len))}`,
-    `function ${SHELF}(){${shelve().join(';')}}`,
-    `if(${TEXT}.length!=${length - 1})throw"pinroute: upload app.js as it is, not minified or pretokenised";`,
+    // That is where Espruino keeps a function's text.
+    `var ${SHELF}=(function(){${shelf}})["\\xffcod"];`,
+    `if(${SHELF}.length!=${shelf.length})throw"pinroute: upload app.js as it is, not minified or pretokenised";`,
     rest + rewrite(from, code.length),
   ].join('');
+}
+
+function onlyCalled(code: string): Shelved[] {
+  const functions: Shelved[] = [];
+  traverse(parseSync(code, BABEL_OPTIONS)!, {
+    Program(program) {
+      for (const { path, constant, referencePaths } of Object.values(program.scope.bindings)) {
+        const isCalled = referencePaths.every(({ key, parent }) => key === 'callee' && t.isCallExpression(parent));
+        if (!path.isFunctionDeclaration() || !constant || !isCalled) continue;
+        const { body, params } = path.node;
+        functions.push({
+          declaration: path.node as Span,
+          body: { start: body.start! + 1, end: body.end! - 1 },
+          params: params.map((param) => (param as t.Identifier).name),
+          calls: referencePaths.map(({ node }) => node as Span),
+          place: { start: 0, end: 0 },
+        });
+      }
+    },
+  });
+  return functions;
 }

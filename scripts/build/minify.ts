@@ -1,15 +1,19 @@
 import { transformSync, types as t, type NodePath, type PluginObj } from '@babel/core';
 import * as esbuild from 'esbuild';
+import { RESIDENT_MARKER } from './lazy';
 import { BABEL_OPTIONS, propertyName } from './program';
 
-/** Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks. */
-export async function minify(lowered: string): Promise<string> {
-  const { code } = await esbuild.transform(lowered, {
-    format: 'cjs',
-    target: 'es5',
-    supported: { 'nullish-coalescing': true },
+/**
+ * Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks.
+ * It ends with a call of `RESIDENT_MARKER` that has those of the `resident` functions that are left.
+ */
+export async function minify(lowered: string, resident: string[]): Promise<string> {
+  const options = { format: 'cjs', target: 'es5', supported: { 'nullish-coalescing': true } } as const;
+  const shaken = (await esbuild.transform(lowered, { ...options, treeShaking: true, minifySyntax: true })).code;
+  const left = resident.filter((name) => shaken.includes(`function ${name}(`));
+  const { code } = await esbuild.transform(`${shaken};${RESIDENT_MARKER}(${left.join()})`, {
+    ...options,
     minify: true,
-    treeShaking: true,
   });
   return transformSync(code, {
     ...BABEL_OPTIONS,

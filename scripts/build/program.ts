@@ -7,6 +7,7 @@ import type { Bundle } from './bundle';
 /** The bundle as a syntax tree that knows where each node came from. */
 export interface Program {
   ast: t.File;
+  sources: string[];
   /** `file:line:column` in the source. */
   placeOf(node: t.Node): string;
   /** The source file's absolute path, or `''` for what the bundler added. */
@@ -35,6 +36,7 @@ export function parseProgram({ code, map }: Bundle): Program {
   };
   return {
     ast: parseSync(code, BABEL_OPTIONS)!,
+    sources: trace.sources.map((source) => resolve(decodeURIComponent(source ?? ''))),
     fileOf,
     placeOf: (node) => `${relative('.', fileOf(node))}:${origin(node)?.line ?? 0}:${(origin(node)?.column ?? 0) + 1}`,
     isFrom: (node, ...folders) => folders.some((folder) => fileOf(node).startsWith(ownPath(`${folder}/`))),

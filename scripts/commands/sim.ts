@@ -1,50 +1,84 @@
 import type { VirtualBoard } from '../../sim/board';
-import { loadBoard } from '../boards';
+import { startPanel } from '../../sim/panel';
+import type { Board } from '../boards';
+import { PAGE_FILES } from '../build/generated';
+import { loadProject, type Config } from '../config';
 import { checkPassword } from '../flash/identity';
+import { parseNetwork } from '../network';
 import { requireEspruino, simulate } from '../simulate';
 import { UserError } from '../user-error';
+import { onChange } from '../watch';
 
 interface Options {
-  board: string;
+  board?: string;
   engine: 'node' | 'espruino';
   port: number;
   state?: string;
   password?: string;
+  network?: string[];
 }
 
 export async function run(app: string | undefined, { port, state, password, ...options }: Options): Promise<void> {
   if (password !== undefined) checkPassword(password);
+  const routers = (options.network ?? []).map(parseNetwork);
   const espruino = options.engine === 'espruino' ? requireEspruino() : undefined;
-  const lines: string[] = [];
+  const project = loadProject(app, options.board);
+  let hasThrown = false;
   const watch = (board: VirtualBoard) => {
+    for (const router of routers) board.hardware.radio?.addRouter(router);
     show(board);
-    board.on('log', (line) => lines.length < 100 && lines.push(line));
+    board.on('log', (line) => (hasThrown ||= line.startsWith('Uncaught')));
   };
 
-  const { board, warnings } = await simulate({
-    app,
-    board: loadBoard(options.board),
-    espruino,
-    port,
-    state,
-    password,
-    watch,
-  }).catch((error: NodeJS.ErrnoException) => {
-    throw error.code === 'EADDRINUSE' ? new UserError(`Port ${port} is in use. Choose another with --port.`) : error;
-  });
-  for (const warning of warnings) console.warn(warning);
-  if (lines.some((line) => line.startsWith('Uncaught'))) {
+  const simulation = await simulate({ app, ...project, espruino, port, state, password, watch }).catch(
+    (error: NodeJS.ErrnoException) => {
+      throw error.code === 'EADDRINUSE' ? new UserError(`Port ${port} is in use. Choose another with --port.`) : error;
+    },
+  );
+  const { board } = simulation;
+  for (const warning of simulation.warnings) console.warn(warning);
+  if (hasThrown) {
     await board.stop();
     throw new UserError('The app threw while it was starting.');
   }
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void board.stop());
-  console.log(`ready ${board.url}`);
+
+  // Well away from the board's port, whose neighbours further simulators will want.
+  const panel = await startPanel(board, port > 0 && port < 64_000 ? port + 1000 : 0);
+  panel.names = pinNames(project.board, project.config);
+  const watched = (sources: string[]) => [...sources, ...PAGE_FILES, project.file];
+  const stopWatching = onChange(watched(simulation.sources), async () => {
+    try {
+      const { board: named, config } = loadProject(app, options.board);
+      if (named.name !== project.board.name)
+        throw new UserError(`Start the simulator again to change it to ${named.name}.`);
+      const { warnings, sources } = await simulation.rebuild(config);
+      panel.names = pinNames(named, config);
+      board.emit('power');
+      console.log([...warnings, 'rebuilt'].join('\n'));
+      return watched(sources);
+    } catch (error) {
+      console.error(`${(error as Error).message}\nThe board goes on with the last build.`);
+      return undefined;
+    }
+  });
+
+  const stop = () => {
+    stopWatching();
+    panel.stop();
+    void board.stop();
+  };
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  console.log(`login ${simulation.identity.password}\npanel ${panel.url}\nready ${board.url}`);
+}
+
+function pinNames({ pins: { button } }: Board, { pins = {} }: Config): Record<number, string> {
+  return { [button]: 'boot button', ...Object.fromEntries(Object.entries(pins).map(([name, { pin }]) => [pin, name])) };
 }
 
 function show(board: VirtualBoard): void {
   board.on('log', (line) => console.log(`board ${line}`));
   board.hardware.pins.on('edge', ({ pin, level }) => {
-    if (level !== 'floating') console.log(`pin   GPIO ${pin} ${level ? 'high' : 'low'}`);
+    if (level !== 'floating')
+      console.log(`pin   GPIO ${pin} ${level === 1 ? 'high' : level === 0 ? 'low' : `${Math.round(level * 100)}%`}`);
   });
-  board.hardware.radio?.on('accessPoint', ({ ssid, password }) => console.log(`radio ${ssid}, password ${password}`));
 }

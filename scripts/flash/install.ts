@@ -1,8 +1,9 @@
 /** Puts a bundle into a board's Storage through its console. Real boards and virtual ones get the same steps. */
-import { crc32 } from 'node:zlib';
-import { IDENTITY_FILE, type Identity } from '../../firmware/device/identity-format';
+import type { Identity } from '../../firmware/device/formats';
+import type { Network } from '../../firmware/device/radio';
 import { UserError } from '../user-error';
 import { chooseIdentity } from './identity';
+import { checksum, openRecord } from './settings';
 
 export interface BoardConsole {
   evaluate(expression: string): Promise<unknown>;
@@ -13,6 +14,7 @@ export interface BoardConsole {
 export interface InstallOptions {
   code: string;
   password?: string;
+  network?: Network;
   progress?: (done: number, total: number) => void;
 }
 
@@ -22,26 +24,33 @@ const BOOT_FILE = '.bootcde';
 /** An earlier program in one of these would run instead of ours, or beside it. */
 const RIVAL_FILES = ['.bootrst', '.varimg'];
 
+const LONGEST_SETTINGS = 1024;
+
 const storage = (method: string, name: string) => `require("Storage").${method}(${JSON.stringify(name)})`;
 
-/** The board must be idle, as it is after `reset()`. */
-export async function install(board: BoardConsole, { code, password, progress }: InstallOptions): Promise<Identity> {
-  const read = async (name: string) => (await board.evaluate(`(${storage('read', name)}||"").substr(0,400)`)) as string;
+/** The board must be idle, as it is after `reset()`. Its settings stay, but for those that are given. */
+export async function install(
+  board: BoardConsole,
+  { code, password, network, progress }: InstallOptions,
+): Promise<Identity> {
+  const read = async (name: string) =>
+    (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
   const write = async (name: string, bytes: string, report?: InstallOptions['progress']) => {
     await board.upload(name, bytes, (done) => report?.(done, bytes.length));
-    const checksum = await board.evaluate(`E.CRC32(${storage('read', name)}||"")`);
-    if (Number(checksum) >>> 0 !== crc32(Buffer.from(bytes, 'latin1'))) {
+    if (`${Number(await board.evaluate(`E.CRC32(${storage('read', name)}||"")`)) >>> 0}` !== checksum(bytes)) {
       throw new UserError(`The checksum of ${name} on the board is wrong. Try another cable or port, and flash again.`);
     }
   };
 
-  const storedIdentity = await read(IDENTITY_FILE);
-  const identity = chooseIdentity(storedIdentity, password);
+  const files = { read, write };
+  const storedIdentity = await openRecord(files, 'id');
+  const identity = chooseIdentity(storedIdentity.value, password);
   const [slot, oldSlot] = (await read(BOOT_FILE)).includes(SLOTS[0]) ? [SLOTS[1], SLOTS[0]] : SLOTS;
 
   await board.evaluate(storage('erase', slot));
   await write(slot, code, progress);
-  if (JSON.stringify(identity) !== storedIdentity) await write(IDENTITY_FILE, JSON.stringify(identity));
+  await storedIdentity.save(identity);
+  if (network) await (await openRecord(files, 'wifi')).save({ network });
   // Evaluated straight from Storage, the functions' text stays in flash.
   await write(BOOT_FILE, `eval(${storage('read', slot)})`);
   await board.evaluate(`[${[oldSlot, ...RIVAL_FILES].map((name) => storage('erase', name)).join()}]`);

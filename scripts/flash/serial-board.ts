@@ -81,10 +81,13 @@ export class SerialBoard implements BoardConsole {
   async restart(): Promise<string> {
     this.output = '';
     await this.call('type', '\x10load()\n');
-    const deadline = Date.now() + START_SECONDS * 1000;
-    while (!/(listening on port \d+|Uncaught.*)\r?\n/.test(this.output) && Date.now() < deadline) {
-      await Promise.race([sleep(50), this.failure]);
-    }
+    return this.outputUntil(/(listening on port \d+|Uncaught.*)\r?\n/, START_SECONDS);
+  }
+
+  /** What the program has printed since its restart, once that matches or the time is up. */
+  async outputUntil(pattern: RegExp, seconds: number): Promise<string> {
+    const deadline = Date.now() + seconds * 1000;
+    while (!pattern.test(this.output) && Date.now() < deadline) await Promise.race([sleep(50), this.failure]);
     return stripVTControlCharacters(Buffer.from(this.output, 'latin1').toString());
   }
 

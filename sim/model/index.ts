@@ -55,6 +55,14 @@ export class ModelEngine implements Engine {
     return this.run!.clock.advance(ms);
   }
 
+  later(ms: number, run: () => void): void {
+    this.run?.clock.add(run, ms, false);
+  }
+
+  async exchange(datagram: string): Promise<string | undefined> {
+    return this.run?.network.exchange(datagram);
+  }
+
   accept(client: Socket): void {
     if (this.run) this.run.network.accept(client);
     else client.destroy();
@@ -119,6 +127,7 @@ export class ModelEngine implements Engine {
     const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.restart(boots));
     const modules: Record<string, object | undefined> = {
       net: network.module,
+      dgram: network.dgram,
       Storage: this.storage,
       Wifi: hardware.radio && this.guarded(hardware.radio.api),
       TelnetServer: model.hasTelnet
@@ -144,15 +153,17 @@ export class ModelEngine implements Engine {
       btoa,
       reset: restartSoon(false),
       load: restartSoon(true),
-      process: { env: { BOARD: model.espruinoNames[0], VERSION: '2v29' } },
+      process: { env: { BOARD: model.espruinoNames[0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
       E: { CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
     };
   }
 
-  /** A callback from the hardware is the program's code, so what it throws is the program's error. */
+  /** A callback from the hardware is queued as an event, and what it throws is the program's error. */
   private guarded(api: Api): Api {
     const guardCallback = (arg: unknown) =>
-      typeof arg === 'function' ? (...results: unknown[]) => this.guard(() => void arg(...results)) : arg;
+      typeof arg === 'function'
+        ? (...results: unknown[]) => this.later(0, () => this.guard(() => void arg(...results)))
+        : arg;
     return Object.fromEntries(
       Object.entries(api).map(([name, call]) => [
         name,

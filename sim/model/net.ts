@@ -1,4 +1,4 @@
-/** Espruino's `net` module over real TCP, in the order of its own idle loop. */
+/** Espruino's `net` module over real TCP, in the order of its own idle loop, and enough of `dgram` to answer with. */
 import type { Socket } from 'node:net';
 
 type Listener = (this: unknown, ...args: unknown[]) => void;
@@ -37,6 +37,8 @@ export class Network {
   private readonly waiting: Socket[] = [];
   private readonly open = new Map<ProgramSocket, Socket>();
   private events: (() => void)[] = [];
+  private onDatagram?: Listener;
+  private lastDatagram?: string;
   private scheduled?: NodeJS.Immediate;
 
   constructor(
@@ -47,6 +49,20 @@ export class Network {
   readonly module = {
     createServer: (accept: (socket: ProgramSocket) => void) => ({ listen: () => void this.servers.push(accept) }),
   };
+
+  readonly dgram = {
+    createSocket: () => ({
+      on: (_event: 'message', listener: Listener) => void (this.onDatagram = listener),
+      bind: () => undefined,
+      send: (datagram: string) => void (this.lastDatagram = datagram),
+    }),
+  };
+
+  exchange(datagram: string): string | undefined {
+    this.lastDatagram = undefined;
+    this.guard(() => this.onDatagram?.(datagram, { address: '127.0.0.1', port: 1 }));
+    return this.lastDatagram;
+  }
 
   accept(client: Socket): void {
     if (this.servers.length === 0) return void client.resetAndDestroy();

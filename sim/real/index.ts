@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type { Engine, EngineSetting } from '../engine';
 import type { Api } from '../hardware';
 import { isolated } from './locate';
-import { advancing, evaluation, literal, MESSAGE_END, MESSAGE_START, prelude } from './prelude';
+import { advancing, callingBack, evaluation, literal, MESSAGE_END, MESSAGE_START, prelude, waking } from './prelude';
 
 type Message = { call: string; args: unknown[] } | { id: number; value?: unknown; error?: string };
 
@@ -25,7 +25,9 @@ export class RealEngine implements Engine {
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
   private unread = '';
-  private port?: Promise<unknown>;
+  private ports: Record<string, Promise<unknown> | undefined> = {};
+  private readonly sleepers = new Map<number, () => void>();
+  private outbox?: string[];
 
   constructor(
     private readonly setting: EngineSetting,
@@ -41,7 +43,7 @@ export class RealEngine implements Engine {
     this.child = child;
     child.stdin!.on('error', () => child.kill());
     child.stdout!.setEncoding('latin1').on('data', (bytes: string) => this.read(bytes));
-    child.on('message', ({ id }: { id: number }, socket) => this.settle(id, socket));
+    child.on('message', ({ id, answer }: { id: number; answer?: string }, socket) => this.settle(id, socket ?? answer));
     child.on('exit', () => {
       this.child = undefined;
       for (const id of this.pending.keys()) this.settle(id, undefined, `${this.binary} has ended`);
@@ -92,10 +94,27 @@ export class RealEngine implements Engine {
 
   /** A socket straight to the program's first listener. */
   async connect(): Promise<Socket> {
-    const port = await (this.port ??= this.evaluate('(global["\\xff"].HttpS || []).map(server => server.port)[0]'));
-    const socket = port && (await this.request((id) => this.child!.send({ id, port })));
-    if (socket) return socket as Socket;
-    this.port = undefined;
+    const port = await this.portOf('HttpS');
+    const socket = await this.request((id) => this.child!.send({ id, port }));
+    if (!socket) throw new Error('The program is not listening');
+    return socket as Socket;
+  }
+
+  async exchange(datagram: string): Promise<string | undefined> {
+    const port = await this.portOf('HttpSC');
+    return (await this.request((id) => this.child!.send({ id, port, datagram }))) as string | undefined;
+  }
+
+  later(ms: number, run: () => void): void {
+    this.sleepers.set(this.lastId, run);
+    this.tell(waking(ms, this.lastId++));
+  }
+
+  /** The interpreter keeps its TCP listeners in one list, and its UDP sockets in another. */
+  private async portOf(list: 'HttpS' | 'HttpSC'): Promise<unknown> {
+    const port = await (this.ports[list] ??= this.evaluate(`(global["\\xff"].${list} || []).map(s => s.port)[0]`));
+    if (port) return port;
+    this.ports[list] = undefined;
     throw new Error('The program is not listening');
   }
 
@@ -153,25 +172,42 @@ export class RealEngine implements Engine {
     }
   }
 
+  /** Has the interpreter run a statement: as part of the answer if it is waiting for one, else from its console. */
+  private tell(statement: string): void {
+    if (this.outbox) this.outbox.push(statement);
+    else this.type(`\x10${statement}\n`);
+  }
+
   private answer(call: string, args: unknown[]): void {
     const { hardware } = this.setting;
-    const reset = () => {
-      this.port = undefined;
-      hardware.reset();
+    const api: Api = {
+      ...hardware.pins.api,
+      ...hardware.radio?.api,
+      reset: () => {
+        this.ports = {};
+        this.sleepers.clear();
+        hardware.reset();
+      },
+      wake: (id: number) => {
+        this.sleepers.get(id)?.();
+        this.sleepers.delete(id);
+      },
     };
-    const api: Api = { ...hardware.pins.api, ...hardware.radio?.api, reset };
     const revive = (arg: unknown) => {
-      const { callback } = (arg ?? {}) as { callback?: number };
-      if (callback === undefined) return arg ?? undefined;
-      return (...results: unknown[]) => this.type(`\x10$sim.callbacks[${callback}].apply(0,${literal(results)})\n`);
+      const { callback } = (arg ?? {}) as { callback?: string };
+      return callback === undefined
+        ? (arg ?? undefined)
+        : (...results: unknown[]) => this.tell(callingBack(callback, results));
     };
-    let answer: string;
+    const outbox: string[] = (this.outbox = []);
     try {
-      answer = literal(api[call](...(args.map(revive) as never[])));
+      const result = literal(api[call](...(args.map(revive) as never[])));
+      outbox.push(result);
     } catch (error) {
-      answer = `throw new Error${literal((error as Error).message)}`;
+      outbox.push(`throw new Error${literal((error as Error).message)}`);
     }
-    writeFileSync(this.path('answer.new'), answer);
+    this.outbox = undefined;
+    writeFileSync(this.path('answer.new'), outbox.join(''));
     renameSync(this.path('answer.new'), this.path('answer'));
   }
 }

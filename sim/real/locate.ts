@@ -3,7 +3,12 @@ import { accessSync, constants } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
 /** The real interpreter's path: `ESPRUINO_BIN`, else `espruino-linux` on the PATH. */
-export function findEspruino(name = process.env.ESPRUINO_BIN || 'espruino-linux'): string | undefined {
+export function findEspruino(): string | undefined {
+  return findProgram(process.env.ESPRUINO_BIN || 'espruino-linux');
+}
+
+/** Takes a path, or a name on the PATH. */
+export function findProgram(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return (name.includes('/') ? [resolve(name)] : folders.map((folder) => join(folder, name))).find((path) => {
     try {

@@ -8,25 +8,42 @@ export const MESSAGE_END = '\x1f';
 const send = (message: string) => `USB.write("\\x1e"+JSON.stringify(${message})+"\\x1f")`;
 
 /**
- * Each call goes to the simulator as a message, and waits for the answer in the file `answer`, so
- * that the hardware has one model and calls stay synchronous. Callbacks travel as numbers.
+ * Each call goes to the simulator as a message, and waits for the file `answer`, which it evaluates. So the
+ * hardware has one model, and calls stay synchronous. Like the drivers, it keeps one callback for each
+ * function, event or watched pin; they travel by name.
  */
 export function prelude({ pins, radio }: Hardware): string {
   const stubs = (target: string, api: object) =>
     `${JSON.stringify(Object.keys(api))}.forEach(n=>${target}[n]=$sim.bind(0,n));`;
   return `function $sim(call) {
-      var fs = require("fs"), args = [].slice.call(arguments, 1).map(arg =>
-        typeof arg == "function" ? {callback: $sim.callbacks.push(arg) - 1} : arg instanceof Pin ? 0 | arg : arg);
+      var fs = require("fs"), args = [].slice.call(arguments, 1);
+      var name = call == "on" ? "*" + args[0] : call == "setWatch" ? "*" + args[1] : call;
+      for (var i in args) {
+        if (args[i] instanceof Pin) args[i] = 0 | args[i];
+        if (typeof args[i] == "function") { $back[name] = args[i]; args[i] = {callback: name}; }
+      }
       ${send('{call,args}')};
       while (!fs.statSync("answer"));
-      var answer = fs.readFileSync("answer");
+      args = fs.readFileSync("answer");
       fs.unlinkSync("answer");
-      return eval(answer);
+      return eval(args);
     }
-    $sim.callbacks = [];
+    var $back = {};
     ${stubs('global', pins.api)}
     ${radio ? `Modules.addCached("Wifi", ${JSON.stringify(stubs('exports', radio.api))});` : ''}
     $sim("reset");`.replace(/\s*\n\s*/g, ' ');
+}
+
+/** Queues a callback, as the interpreter queues an event. Those whose names start with a star are kept. */
+export function callingBack(name: string, args: unknown[]): string {
+  const callback = `$back[${literal(name)}]`;
+  const queue = `if(${callback})setTimeout(${[callback, 0, ...args.map(literal)].join()});`;
+  return name.startsWith('*') ? queue : `${queue}delete ${callback};`;
+}
+
+/** A timer of the interpreter's that calls the simulator. */
+export function waking(ms: number, id: number): string {
+  return `setTimeout($sim,${ms},"wake",${id});`;
 }
 
 /** A console line that evaluates a file and reports the outcome. */

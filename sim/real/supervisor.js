@@ -1,6 +1,7 @@
 // Runs beside the interpreter, inside its network namespace. It opens connections there and hands them
 // out, and it ends the interpreter when the simulator goes, however that happens.
 import { spawn, spawnSync } from 'node:child_process';
+import { createSocket } from 'node:dgram';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 
@@ -16,8 +17,21 @@ process.on('disconnect', () => interpreter.kill('SIGKILL'));
 // Ctrl-C reaches the whole process group, and the simulator decides what it means.
 process.on('SIGINT', () => {});
 
-process.on('message', ({ id, port }) => {
+process.on('message', ({ id, port, datagram }) => (datagram === undefined ? open(id, port) : ask(id, port, datagram)));
+
+function open(id, port) {
   const socket = connect({ port, host: '127.0.0.1', noDelay: true }).pause();
   socket.on('connect', () => process.send({ id }, socket));
   socket.on('error', () => process.send({ id }));
-});
+}
+
+function ask(id, port, datagram) {
+  const socket = createSocket('udp4');
+  const finish = (answer) => {
+    clearTimeout(deadline);
+    socket.close();
+    process.send({ id, answer: answer?.toString('latin1') });
+  };
+  const deadline = setTimeout(finish, 3000);
+  socket.on('message', finish).send(Buffer.from(datagram, 'latin1'), port, '127.0.0.1');
+}

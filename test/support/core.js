@@ -12,7 +12,11 @@ import { constantsFor } from '../../scripts/build/generated.ts';
 import { ownPath } from '../../scripts/paths.ts';
 
 export const board = loadBoard('esp8266');
-const constants = { ...constantsFor(board, 80), READ_HEADERS: '^host:|^x-read:' };
+const constants = {
+  ...constantsFor({ board, port: 80, dnsPort: 53 }),
+  REMEMBERS_REQUESTS: true,
+  READ_HEADERS: '^host:|^x-read:',
+};
 
 /** Bundles a module for V8, over Node's byte primitives and the mock sockets. */
 export async function bundleForV8(contents) {

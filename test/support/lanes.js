@@ -2,10 +2,10 @@ import { after, before, describe } from 'node:test';
 import { loadBoard } from '../../scripts/boards.ts';
 import { ownPath } from '../../scripts/paths.ts';
 import { simulate } from '../../scripts/simulate.ts';
-import { findEspruino } from '../../sim/real/locate.ts';
+import { findProgram } from '../../sim/real/locate.ts';
 
 const real = (name, board, variable, command) => {
-  const espruino = findEspruino(process.env[variable] || command);
+  const espruino = findProgram(process.env[variable] || command);
   return { name, board, espruino, skip: !espruino && `set ${variable}, or put ${command} on the PATH` };
 };
 
@@ -14,8 +14,16 @@ export const MODEL_8266 = { name: 'model of esp8266', board: 'esp8266' };
 export const REAL = real('real Espruino', 'esp32', 'ESPRUINO_BIN', 'espruino-linux');
 /** It takes the ESP8266's bundle, so that both kinds of bundle meet a real interpreter. */
 export const REAL_OLD = real('real Espruino 2v28', 'esp8266', 'ESPRUINO_2V28_BIN', 'espruino-linux-2v28');
-/** A 32-bit build with an ESP8266's 1,600 variables. */
-export const REAL_SMALL = real('real Espruino, 1,600 variables', 'esp8266', 'ESPRUINO_1600_BIN', 'espruino-linux-1600');
+/** 32-bit builds, whose variables have the size of those boards'. */
+export const SIZED_8266 = real(
+  'real Espruino sized as an ESP8266',
+  'esp8266',
+  'ESPRUINO_ESP8266_BIN',
+  'espruino-linux-esp8266',
+);
+export const SIZED_32 = real('real Espruino sized as an ESP32', 'esp32', 'ESPRUINO_ESP32_BIN', 'espruino-linux-esp32');
+export const MODEL_C3 = { name: 'model of esp32c3', board: 'esp32c3' };
+export const REAL_C3 = { ...REAL, name: 'real Espruino, with the radio of an esp32c3', board: 'esp32c3' };
 
 export const LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
 
@@ -35,11 +43,11 @@ export async function boot(lane, app, options = {}) {
 }
 
 /** Runs a suite once for each lane. Its argument has the fields that `boot` returns by the time a test runs. */
-export function onEach(lanes, app, suite) {
+export function onEach(lanes, app, suite, options) {
   for (const lane of lanes) {
     describe(lane.name, { skip: lane.skip, timeout: 240_000 }, () => {
       const running = { lane };
-      before(async () => Object.assign(running, await boot(lane, app)));
+      before(async () => Object.assign(running, await boot(lane, app, options)));
       after(() => running.board?.stop());
       suite(running);
     });

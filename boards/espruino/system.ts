@@ -1,0 +1,54 @@
+import type { Timer } from '../../firmware/platform';
+import type { Require } from './api';
+
+declare const require: Require;
+declare const E: { CRC32(text: string): number };
+declare const process: { memory(collect: boolean): { usage: number; total: number } };
+declare function setInterval(run: () => void, ms: number): Timer;
+declare function setTimeout(run: () => void, ms: number): Timer;
+declare function clearTimeout(timer: Timer): void;
+declare function getTime(): number;
+declare function print(line: string): void;
+
+export function every(ms: number, run: () => void): Timer {
+  return setInterval(run, ms);
+}
+
+export function after(ms: number, run: () => void): Timer {
+  return setTimeout(run, ms);
+}
+
+export function cancel(timer: Timer): void {
+  clearTimeout(timer);
+}
+
+export function readFile(name: string): string | undefined {
+  return require('Storage').read(name);
+}
+
+export function writeFile(name: string, contents: string): void {
+  require('Storage').write(name, contents);
+}
+
+export function checksum(text: string): string {
+  return `${E.CRC32(text)}`;
+}
+
+export function fromBase64(text: string): string {
+  return atob(text);
+}
+
+const bootTime = /* @__PURE__ */ getTime();
+
+export function uptimeSeconds(): number {
+  return Math.floor(getTime() - bootTime);
+}
+
+export function memoryUse(): { used: number; total: number } {
+  const memory = process.memory(true);
+  return { used: memory.usage, total: memory.total };
+}
+
+export function log(line: string): void {
+  print(line);
+}

@@ -1,0 +1,35 @@
+/**
+ * What a board stores. Each record lies in two files, `pinroute.NAME.0` and `.1`, that are written in
+ * turn. A file is the CRC-32 of its JSON, a space, and that JSON. The valid one with the higher serial counts.
+ */
+import type { Network } from './radio';
+
+export const FORMAT = 1;
+/** Where a board is on its own network. */
+export const ACCESS_POINT_ADDRESS = '192.168.4.1';
+
+export interface Stored<Value> {
+  format: number;
+  serial: number;
+  value: Value;
+}
+
+/** Made on the computer at flash time, because a board's random numbers are predictable. The firmware only reads it. */
+export interface Identity {
+  /** The access point's name, and the default host name. */
+  name: string;
+  password: string;
+  /** What the page's cookie holds in place of the password. */
+  token: string;
+}
+
+export interface Records {
+  id: Identity;
+  wifi: { network?: Network };
+  /** The outputs that are restored at boot, by `name@pin`. */
+  pins: Record<string, number | undefined>;
+}
+
+export function fileName(record: keyof Records, slot: number): string {
+  return `pinroute.${record}.${slot}`;
+}

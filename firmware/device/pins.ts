@@ -1,0 +1,132 @@
+/** The declared pins, and what happens to them. `gpio.ts` puts them on the web. */
+import { after, cancel, every, openInput, readAnalog, readPin, watchPin, writePwm, type Timer } from '../platform';
+import { announce, event, hasSubscribers, type Topic } from './events';
+import type { Records } from './formats';
+import { loadSettings, saveSettings } from './settings';
+
+export interface PinOptions {
+  /** The GPIO number. */
+  pin: number;
+  /** The value is 0 or 1 for `output` and `input`, and from 0 to 1 for `pwm` and `analog`. */
+  mode: 'output' | 'input' | 'pwm' | 'analog';
+  /** The value 1 is a low level, as on many relay boards. */
+  inverted?: boolean;
+  /** An output's value at boot and after DELETE, by default 0. With `'last'` it boots with the value it had. */
+  initial?: number | 'last';
+  /** An input's resistor. By default none. */
+  pull?: 'up' | 'down';
+  /** Milliseconds for which an input must be steady before its change counts. By default 20. */
+  debounce?: number;
+}
+
+export interface Pin extends PinOptions, Topic {
+  _name: string;
+  _value: number;
+  /** An output's pulse, or an input's wait for quiet. */
+  _timer?: Timer;
+}
+
+const DEBOUNCE_MS = 20;
+const ANALOG_POLL_MS = 500;
+/** Smaller changes of an analog input are noise, and make no event. */
+const ANALOG_STEP = 0.01;
+/** A change is saved soon, but flash wears out, so no two saves are closer than both of these together. */
+const SAVE_DELAY_MS = 1000;
+const SAVE_REST_MS = 9000;
+
+/** A board has one set of pins. */
+export const pins: Pin[] = [];
+let saveTimer: Timer | undefined;
+
+export function isWritable(pin: PinOptions): boolean {
+  return pin.mode === 'output' || pin.mode === 'pwm';
+}
+
+export function restingValue(pin: Pin): number {
+  return typeof pin.initial === 'number' ? pin.initial : 0;
+}
+
+export function openPin(name: string, options: PinOptions): void {
+  const pin = options as Pin;
+  pin._name = name;
+  pin._event = pinEvent;
+  pins.push(pin);
+  if (isWritable(pin)) {
+    drive(
+      pin,
+      (pin.initial === 'last' ? loadSettings('pins')?.[`${name}@${pin.pin}`] : undefined) ?? restingValue(pin),
+    );
+  } else if (pin.mode === 'input' || pin.mode === 'analog') {
+    followInput(pin);
+  } else {
+    throw `pin "${name}" has no mode "${pin.mode as string}"`;
+  }
+}
+
+function followInput(pin: Pin): void {
+  if (pin.mode === 'analog') {
+    every(ANALOG_POLL_MS, () => {
+      if (hasSubscribers()) sample(pin);
+    });
+  } else {
+    openInput(pin.pin, pin.pull);
+    watchPin(pin.pin, () => {
+      if (pin._timer) cancel(pin._timer);
+      pin._timer = after(pin.debounce ?? DEBOUNCE_MS, () => sample(pin));
+    });
+  }
+  sample(pin);
+}
+
+function read(pin: Pin): number {
+  const level = pin.mode === 'analog' ? readAnalog(pin.pin) : readPin(pin.pin) ? 1 : 0;
+  return Math.round((pin.inverted ? 1 - level : level) * 1000) / 1000;
+}
+
+function sample(pin: Pin): void {
+  const value = read(pin);
+  pin._timer = undefined;
+  if (pin._version !== undefined && Math.abs(value - pin._value) < ANALOG_STEP) return;
+  pin._value = value;
+  announce(pin);
+}
+
+export function describe(pin: Pin): unknown {
+  return { pin: pin.pin, name: pin._name, mode: pin.mode, value: pin.mode === 'analog' ? read(pin) : pin._value };
+}
+
+function pinEvent(pin: Pin): string {
+  return event('pin', describe(pin));
+}
+
+/** The newest order wins: it ends a pulse that is under way. With `ms`, the pin goes to 0 after that time. */
+export function drive(pin: Pin, value: number, ms?: number): void {
+  if (pin._timer) cancel(pin._timer);
+  pin._timer = ms === undefined ? undefined : after(ms, endOfPulse(pin));
+  pin._value = value;
+  writePwm(pin.pin, pin.inverted ? 1 - value : value);
+  if (pin.initial === 'last') saveTimer ??= after(SAVE_DELAY_MS, () => saveOutputs());
+  announce(pin);
+}
+
+function endOfPulse(pin: Pin): () => void {
+  return () => {
+    pin._timer = undefined;
+    drive(pin, 0);
+  };
+}
+
+function saveOutputs(): void {
+  const saved = loadSettings('pins') ?? {};
+  const values: Records['pins'] = {};
+  let changed = false;
+  for (const pin of pins) {
+    if (pin.initial !== 'last') continue;
+    const key = `${pin._name}@${pin.pin}`;
+    // A pulse must not come back as a steady level.
+    values[key] = pin._timer ? 0 : pin._value;
+    changed ||= values[key] !== (saved[key] ?? 0);
+  }
+  saveTimer = changed ? after(SAVE_REST_MS + SAVE_DELAY_MS, () => saveOutputs()) : undefined;
+  if (changed) saveSettings('pins', values);
+}

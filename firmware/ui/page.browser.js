@@ -1,0 +1,201 @@
+// The page's script. Whatever comes from the board is shown through textContent, and so stays text.
+
+/** The board sends a ping every five seconds. */
+const SILENCE_MS = 12000;
+const RETRY_MS = 2000;
+/** How often typing tells the board that its portal is in use. */
+const STILL_HERE_MS = 30000;
+
+const $ = (id) => document.getElementById(id);
+const say = (id, text = '') => ($(id).textContent = text);
+const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
+const sentence = (text) => text && `${text[0].toUpperCase()}${text.slice(1)}.`;
+
+const pinViews = {};
+let events;
+let watchdog;
+let link = {};
+let lastCall = 0;
+let hasScanned = false;
+
+/** Resolves to the reply's data and status, and to a problem that is empty if all went well. */
+async function call(method, path, body, headers) {
+  lastCall = Date.now();
+  const abort = new AbortController();
+  const deadline = setTimeout(() => abort.abort(), SILENCE_MS);
+  try {
+    const reply = await fetch(path, { method, headers, body: JSON.stringify(body), signal: abort.signal });
+    if (reply.status === 401) showLogin();
+    const data = reply.status === 204 ? {} : await reply.json();
+    return { data, status: reply.status, problem: reply.ok ? '' : sentence(data.error) };
+  } catch {
+    return { problem: 'The board did not answer.' };
+  } finally {
+    clearTimeout(deadline);
+  }
+}
+
+function showLogin() {
+  events?.close();
+  clearTimeout(watchdog);
+  $('offline').hidden = $('device').hidden = true;
+  $('login').hidden = false;
+  $('boardPassword').focus();
+}
+
+function heardFromBoard() {
+  $('offline').hidden = true;
+  clearTimeout(watchdog);
+  watchdog = setTimeout(lostBoard, SILENCE_MS);
+}
+
+function lostBoard() {
+  events?.close();
+  $('offline').hidden = false;
+  clearTimeout(watchdog);
+  watchdog = setTimeout(connect, RETRY_MS);
+}
+
+/** On the access point this needs no password, and gets the cookie that the page needs once the board starts joining. */
+async function connect(headers) {
+  const { status, problem } = await call('POST', '/login', undefined, headers);
+  if (problem) {
+    if (headers) say('loginError', status === 401 ? 'That is not the password.' : problem);
+    else if (status !== 401) lostBoard();
+    return;
+  }
+  $('login').hidden = true;
+  $('device').hidden = false;
+  events?.close();
+  events = new EventSource('/events');
+  events.onerror = lostBoard;
+  for (const [name, show] of Object.entries({ pin: showPin, wifi: showLink, ping() {} })) {
+    events.addEventListener(name, ({ data }) => {
+      heardFromBoard();
+      show(JSON.parse(data));
+    });
+  }
+  heardFromBoard();
+  const { data } = await call('GET', '/status');
+  if (!data?.version) return;
+  document.title = say('title', data.hostname);
+  say('about', `pinroute ${data.version} on ${data.board}`);
+}
+
+function createPinView({ pin, name, mode }) {
+  const row = add($('pinList'), 'div', { className: 'row' });
+  row.style.order = pin;
+  add(add(row, 'span', { textContent: name }), 'small', { textContent: `GPIO ${pin} · ${mode}` });
+  const slider = mode === 'pwm' && add(row, 'input', { type: 'range' });
+  const meter = mode === 'analog' && add(row, 'meter');
+  const output = add(row, 'output');
+  const toggle = mode === 'output' && add(row, 'button');
+  let value = 0;
+
+  const show = (state) => {
+    value = state;
+    output.value = mode === 'pwm' || meter ? `${Math.round(value * 100)}%` : value ? 'On' : 'Off';
+    if (slider) slider.value = value * 100;
+    if (meter) meter.value = value;
+    if (toggle) toggle.setAttribute('aria-checked', value === 1);
+  };
+  // It sets and never toggles, so that a page that is out of date cannot do the opposite of what it shows.
+  const set = async (wanted) => {
+    const { data, problem } = await call('PUT', `/gpio/${pin}`, { value: wanted });
+    say('pinError', problem);
+    show(problem ? value : data.value);
+  };
+  (toggle || slider || meter || output).setAttribute('aria-label', name);
+  if (slider) slider.onchange = () => set(slider.value / 100);
+  if (toggle) {
+    toggle.setAttribute('role', 'switch');
+    toggle.onclick = () => set(1 - value);
+  }
+  // In the order of their numbers, for the keyboard too.
+  $('pinList').insertBefore(row, [...$('pinList').children].find((other) => +other.style.order > pin) ?? null);
+  return show;
+}
+
+function showPin(state) {
+  $('pinSection').hidden = false;
+  (pinViews[state.pin] ??= createPinView(state))(state.value);
+}
+
+function showLink(latest) {
+  const { state, ssid, ip, error, hostname, exclusive } = latest;
+  const isJoined = state === 'joined';
+  const isNews = state !== link.state;
+  link = latest;
+  $('wifiSection').hidden = false;
+  $('forget').hidden = !ssid;
+  say('wifiError', sentence(error));
+  say('addresses');
+
+  if (isJoined) {
+    say('wifiState', `Joined ${ssid}.`);
+    const links = $('addresses');
+    links.append('On that network, the board is at');
+    for (const name of [ip, hostname]) {
+      links.append('\n');
+      add(links, 'a', { href: `http://${name}/`, textContent: `http://${name}/` });
+    }
+    links.append('\nIt asks for its password there. Its own network closes a minute after joining.');
+  } else if (state === 'joining') {
+    say('wifiState', ssid ? `Joining ${ssid}…` : 'Leaving the network…');
+  } else {
+    say('wifiState', `On its own network only.${ssid ? ` It keeps trying ${ssid}.` : ''}`);
+  }
+  say(
+    'warning',
+    exclusive || isJoined
+      ? `This page will lose the board while it tries. If that works, find it at http://${hostname}/ on the new network. If not, it comes back on this one and says why.`
+      : '',
+  );
+  if (isNews && state !== 'joining') $('setUp').open = !isJoined || !!error;
+}
+
+async function scan() {
+  hasScanned = true;
+  say('networks', 'Searching…');
+  const { data, problem } = await call('GET', '/wifi/scan');
+  say('networks', problem || (data.length ? '' : 'No networks were found.'));
+  for (const { ssid, rssi, open } of problem ? [] : data) {
+    const row = add($('networks'), 'button', { className: 'row' });
+    add(row, 'span', { textContent: ssid });
+    add(row, 'small', { textContent: `${open ? 'open · ' : ''}${rssi} dBm` });
+    add(row, 'meter', { min: -95, max: -45, value: rssi }).setAttribute('aria-hidden', true);
+    row.onclick = () => {
+      $('ssid').value = ssid;
+      $('password').value = '';
+      $('password').focus();
+    };
+  }
+}
+
+$('scan').onclick = scan;
+$('setUp').ontoggle = () => $('setUp').open && !hasScanned && scan();
+$('join').oninput = () => Date.now() - lastCall > STILL_HERE_MS && call('GET', '/wifi');
+
+$('join').onsubmit = async (event) => {
+  event.preventDefault();
+  const network = { ssid: $('ssid').value, password: $('password').value };
+  for (const name of ['ip', 'gateway', 'netmask']) network[name] = $(name).value.trim() || undefined;
+  const { problem } = await call('PUT', '/wifi', network);
+  say('joinError', problem);
+  if (!problem) $('wifiSection').scrollIntoView();
+};
+
+$('forget').onclick = async () => {
+  if (confirm(`Forget ${link.ssid}? The board will offer its own network again.`)) {
+    say('joinError', (await call('DELETE', '/wifi')).problem);
+  }
+};
+
+$('login').onsubmit = (event) => {
+  event.preventDefault();
+  say('loginError');
+  const bytes = String.fromCharCode(...new TextEncoder().encode(`:${$('boardPassword').value}`));
+  connect({ Authorization: `Basic ${btoa(bytes)}` });
+};
+
+connect();

@@ -1,0 +1,107 @@
+/** `pinroute.json`: the board, its host name and its pins. */
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { PinOptions } from '../../firmware/device/pins';
+import { boardNames, DEFAULT_BOARD, loadBoard, type Board } from '../boards';
+import { UserError } from '../user-error';
+import { readJsonFile, type JsonFile } from './json-file';
+import { checkPins, type Finding } from './pins';
+import { suggest } from './suggest';
+
+export interface Config {
+  hostname?: string;
+  pins?: Record<string, PinOptions>;
+  warnings: string[];
+}
+
+export interface Project {
+  /** It need not exist. */
+  file: string;
+  boardName?: string;
+  /** The pins can be judged only once the board is known. */
+  configFor(board: Board): Config;
+}
+
+const FILE = 'pinroute.json';
+const FORMAT = 1;
+export const KEYS = ['$schema', 'format', 'board', 'hostname', 'pins'];
+const SECRET = /pass|secret|token|key$|psk|ssid|wi-?fi|network/i;
+export const HOSTNAME = /^[A-Za-z0-9]([A-Za-z0-9-]{0,29}[A-Za-z0-9])?$/;
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Reads the file beside the app, else the one in the working directory. Having none is fine. */
+export function readProject(app: string | undefined): Project {
+  const file = [join(dirname(app ?? '.'), FILE), FILE].find((path) => existsSync(path));
+  if (!file) return { file: FILE, configFor: () => ({ warnings: [] }) };
+
+  const json = readJsonFile(file);
+  if (!isRecord(json.value))
+    throw new UserError(`${json.placeOf([])}: The file holds one object, such as { "board": "esp32" }.`);
+  judge(json, checkTopLevel(json.value));
+  const { board, hostname, pins } = json.value as { board?: string; hostname?: string; pins?: Record<string, unknown> };
+
+  return {
+    file,
+    boardName: board,
+    configFor(chosen) {
+      const read =
+        pins && Object.fromEntries(Object.entries(pins).map(([name, pin]) => [name, withPinNumber(pin, chosen)]));
+      const findings = checkPins(read ?? {}, chosen).map((finding) => ({
+        ...finding,
+        path: ['pins', ...finding.path],
+      }));
+      return { hostname: hostname?.toLowerCase(), pins: read as Config['pins'], warnings: judge(json, findings) };
+    },
+  };
+}
+
+/** The board is the one asked for, else the file's, else the default. */
+export function loadProject(
+  app: string | undefined,
+  boardName: string | undefined,
+): { board: Board; config: Config; file: string } {
+  const project = readProject(app);
+  const board = loadBoard(boardName ?? project.boardName ?? DEFAULT_BOARD);
+  return { board, config: project.configFor(board), file: project.file };
+}
+
+/** Throws the errors together, and else returns the warnings. */
+function judge(json: JsonFile, findings: Finding[]): string[] {
+  const lines = (some: Finding[]) => some.map(({ path, message }) => `${json.placeOf(path)}: ${message}`);
+  const errors = findings.filter(({ isWarning }) => !isWarning);
+  if (errors.length > 0) throw new UserError(lines(errors).join('\n'));
+  return lines(findings);
+}
+
+function checkTopLevel(top: Record<string, unknown>): Finding[] {
+  const { format = FORMAT, board = DEFAULT_BOARD, hostname = 'a', pins = {} } = top;
+  const findings: Finding[] = [];
+  const report = (key: string, message: string) => findings.push({ path: [key], message });
+  if (format !== FORMAT) {
+    return [
+      { path: ['format'], message: `This pinroute reads "format": ${FORMAT}. If the file is newer, update pinroute.` },
+    ];
+  }
+  for (const key of Object.keys(top).filter((key) => !KEYS.includes(key))) {
+    if (SECRET.test(key))
+      report(key, `"${key}" does not belong in a file that goes into git. Use flash --wifi and --password.`);
+    else report(key, `There is no setting "${key}". ${suggest(key, KEYS.slice(1))}`);
+  }
+  if (!boardNames.includes(board as string))
+    report('board', `There is no board ${JSON.stringify(board)}. ${suggest(board, boardNames)}`);
+  if (typeof hostname !== 'string' || !HOSTNAME.test(hostname)) {
+    report('hostname', 'A host name has up to 31 letters, digits and inner hyphens, and no ".local": "garage-door".');
+  }
+  if (!isRecord(pins)) report('pins', 'Write the pins by name: { "relay": { "pin": 5, "mode": "output" } }.');
+  return findings;
+}
+
+/** `"GPIO2"`, `"IO2"` and `"2"` are all 2. */
+function withPinNumber(options: unknown, board: Board): unknown {
+  if (!isRecord(options) || typeof options.pin !== 'string') return options;
+  const digits = /^\s*(?:GPIO|IO)?[ _-]?(\d+)\s*$/i.exec(options.pin)?.[1];
+  const analog = /^A0$/i.test(options.pin) ? board.pins.analogOnly : undefined;
+  return { ...options, pin: digits === undefined ? (analog ?? options.pin) : Number(digits) };
+}

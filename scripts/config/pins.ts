@@ -1,0 +1,111 @@
+/** Checks declared pins against the board's data file, whether they come from `pinroute.json` or from `gpio({...})`. */
+import type { PinOptions } from '../../firmware/device/pins';
+import type { Board } from '../boards';
+import { suggest } from './suggest';
+
+export interface Finding {
+  /** The pin's name, and then its option if the finding is about one. */
+  path: string[];
+  message: string;
+  isWarning?: boolean;
+}
+
+export const MODES = ['output', 'input', 'pwm', 'analog'] as const;
+/** Each option, and the modes that it applies to. */
+export const OPTIONS: Record<keyof PinOptions, readonly string[]> = {
+  pin: MODES,
+  mode: MODES,
+  inverted: MODES,
+  initial: ['output', 'pwm'],
+  pull: ['input'],
+  debounce: ['input'],
+};
+const LONGEST_DEBOUNCE_MS = 60_000;
+const LONGEST_NAME_BYTES = 64;
+
+type Report = (option: string | undefined, message: string, isWarning?: boolean) => void;
+
+export function checkPins(pins: Record<string, unknown>, board: Board): Finding[] {
+  const findings: Finding[] = [];
+  const sound: [string, PinOptions][] = [];
+  for (const [name, options] of Object.entries(pins)) {
+    const before = findings.length;
+    const report: Report = (option, message, isWarning) =>
+      findings.push({ path: option ? [name, option] : [name], message: `Pin "${name}": ${message}`, isWarning });
+    checkShape(name, options, report);
+    if (findings.length > before) continue;
+
+    const pin = options as PinOptions;
+    const twin = sound.find(([, other]) => other.pin === pin.pin);
+    if (twin) report('pin', `GPIO ${pin.pin} is "${twin[0]}" already.`);
+    else checkAgainstBoard(pin, board, report);
+    sound.push([name, pin]);
+    const { pwmChannels = Infinity } = board.pins;
+    if (pin.mode === 'pwm' && sound.filter(([, { mode }]) => mode === 'pwm').length > pwmChannels) {
+      report('mode', `Espruino has ${pwmChannels} PWM channels on ${board.name}.`);
+    }
+  }
+  return findings;
+}
+
+function checkShape(name: string, options: unknown, report: Report): void {
+  if (/^(\d*|\.\.?|__proto__)$|\p{Cc}/u.test(name) || Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
+    report(undefined, `a name is a word such as "relay", of up to ${LONGEST_NAME_BYTES} bytes, and not a number.`);
+  }
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    return report(undefined, 'write it as { "pin": 5, "mode": "output" }.');
+  }
+  const { pin, mode, inverted = false, initial = 0, pull = 'up', debounce = 0 } = options as Record<string, unknown>;
+  const hasMode = MODES.includes(mode as never);
+  for (const [option, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTIONS, option))
+      report(option, `there is no option "${option}". ${suggest(option, Object.keys(OPTIONS))}`);
+    else if (hasMode && value !== undefined && !OPTIONS[option as 'pin'].includes(mode as string)) {
+      report(option, `"${option}" does not apply to the mode "${mode as string}".`);
+    }
+  }
+  const isNumberIn = (value: unknown, most: number) => typeof value === 'number' && value >= 0 && value <= most;
+  if (!Number.isInteger(pin)) {
+    // On ESP8266 boards, D4 is GPIO 2.
+    const label = /^D\d+$/i.test(String(pin))
+      ? ` A label such as ${String(pin)} differs from board to board; look its GPIO up.`
+      : '';
+    report('pin', `"pin" needs a GPIO number.${label}`);
+  }
+  if (!hasMode) report('mode', `"mode" is ${mode === undefined ? 'missing' : 'unknown'}. ${suggest(mode, MODES)}`);
+  if (typeof inverted !== 'boolean') report('inverted', '"inverted" is true or false.');
+  if (initial !== 'last' && initial !== 0 && initial !== 1 && !(mode === 'pwm' && isNumberIn(initial, 1))) {
+    report('initial', `"initial" is ${mode === 'pwm' ? 'from 0 to 1' : '0, 1'} or "last".`);
+  }
+  if (pull !== 'up' && pull !== 'down') report('pull', `"pull" is unknown. ${suggest(pull, ['up', 'down'])}`);
+  if (!isNumberIn(debounce, LONGEST_DEBOUNCE_MS))
+    report('debounce', `"debounce" is in milliseconds, up to ${LONGEST_DEBOUNCE_MS}.`);
+}
+
+function checkAgainstBoard({ pin, mode, pull }: PinOptions, { name, pins: facts }: Board, report: Report): void {
+  const among = (list?: number[]) => list?.includes(pin) === true;
+  const drives = mode === 'output' || mode === 'pwm';
+  const analog = facts.analog?.map((number) => (number === facts.analogOnly ? `${number} (A0)` : number)).join(', ');
+  const refusals: [boolean, string][] = [
+    [pin < 0 || pin >= facts.count || among(facts.absent), `does not exist on ${name}`],
+    [among(facts.flash), `belongs to the flash chip on ${name}, and using it crashes the board`],
+    [among(facts.inputOnly) && drives, `is input-only on ${name}`],
+    [among(facts.inputOnly) && pull !== undefined, `has no pull resistor on ${name}; fit one, and leave "pull" out`],
+    [mode === 'analog' && !among(facts.analog), `is no analog input; on ${name}, Espruino has ${analog ?? 'none'}`],
+    [mode !== 'analog' && pin === facts.analogOnly, 'is A0, which is analog only'],
+    [mode === 'input' && among(facts.noInput), `cannot report edges on ${name}, so it cannot be an input`],
+    [mode === 'pwm' && among(facts.noPwm), 'has no PWM in Espruino, which drives its DAC instead'],
+    [pull === 'down' && facts.noPullDown === true, `has no pull-down on ${name}; fit a resistor, or use "up"`],
+  ];
+  const refusal = refusals.find(([applies]) => applies)?.[1];
+  if (refusal) report('pin', `GPIO ${pin} ${refusal}.`);
+  else if (among(facts.console)) report('pin', `GPIO ${pin} carries the serial console, which flashing needs.`, true);
+  // The board's own LED is wired so that it boots.
+  else if (among(facts.strapping) && !(pin === facts.led && drives)) {
+    report(
+      'pin',
+      `GPIO ${pin} is a strapping pin: what is wired to it can stop the boot, and it may move at reset.`,
+      true,
+    );
+  }
+}
