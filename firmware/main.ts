@@ -4,4 +4,5 @@ import { wifi } from './device/wifi';
 import { serve } from './http/server';
 import { page } from './ui/page';
 
-serve({ use: [gpio(), wifi(), page()] });
+// No order is longer, and every slot may be holding a body before anybody has shown a password.
+serve({ use: [gpio(), wifi(), page()], limits: { body: 512 } });

@@ -85,8 +85,10 @@ export declare function readAnalog(pin: number): number;
 
 // The radio. A driver may never call back, so the firmware has deadlines of its own.
 
-/** Sets the board's name for DHCP and mDNS, and the one listener to its station. Called once, before the rest. */
-export declare function openRadio(hostname: string, listener: (event: StationEvent, address?: string) => void): void;
+/** Sets the one listener to the board's station. Called once, before the rest. */
+export declare function openRadio(listener: (event: StationEvent, address?: string) => void): void;
+/** For DHCP and mDNS. */
+export declare function setHostname(name: string): void;
 export declare function joinNetwork(network: Network): void;
 /** Also stops the driver from trying by itself. */
 export declare function leaveNetwork(): void;

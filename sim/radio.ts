@@ -148,6 +148,8 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     this.handlers.associated?.({ ssid });
     this.unlessGivenUp(ADDRESS_MS, () => {
       station.ip = this.fixedAddress ?? station.ip;
+      // An ESP32 need not have kept a name that was set before its station had started.
+      if (this.driver !== 'esp8266') this.hostname = 'espressif';
       done?.(null);
       this.handlers.connected?.({ ip: station.ip });
       this.emit('change');

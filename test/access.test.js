@@ -109,11 +109,12 @@ describe('who gets in', () => {
     });
 
     test('nobody gets in without it while the board is reachable from another network, at any moment', async () => {
+      let checks = 0;
       const watch = async () => {
         for (let step = 0; step < 20; step++) {
           const wasReachable = radio().station;
           const answer = await status();
-          if (wasReachable && radio().station) assert.equal(answer, 401);
+          if (wasReachable && radio().station) assert.equal(answer, 401, `check ${++checks}`);
           await advance(0.15);
         }
       };
@@ -126,6 +127,7 @@ describe('who gets in', () => {
       await call('DELETE /wifi', '', bearer());
       await watch();
       assert.equal(await status(), 200);
+      assert.ok(checks >= 2);
 
       // A driver may join by itself, and say so later or never.
       radio().station = { ssid: 'Home', ip: '192.168.10.42' };

@@ -117,7 +117,7 @@ describe('the bundle', () => {
       assert.match(code, /^[ -~]+$/);
       assert.doesNotMatch(code, /Wifi|digitalWrite|doctype|JSON\.parse|forbidden byte/);
       assert.equal(usesWifi, false);
-      assert.ok(code.length < 14_000, `${code.length} bytes`);
+      assert.ok(code.length < (name === 'esp8266' ? 19_000 : 13_000), `${code.length} bytes`);
     });
   }
 

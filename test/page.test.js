@@ -24,7 +24,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
     tools.startFresh();
 
     test('the first time: pins, a wrong password, joining, and logging in on the new network', async (t) => {
-      radio().addRouter({ ssid: 'Corner café', rssi: -78 });
+      radio().addRouter({ ssid: utf8('Corner café'), rssi: -78 });
       const page = await openPage(t, running.board.url);
       const door = page.getByRole('switch', { name: 'door' });
       await door.click();

@@ -106,17 +106,19 @@ function suite(running) {
     pins().apply(DAYLIGHT, undefined);
   });
 
-  test('a bouncing switch makes one event', async () => {
+  test('a bouncing switch counts once it has been steady, and makes one event', async () => {
     const events = await tools.subscribe();
     const ofSwitch = () => events.events('pin').flatMap(({ name, value }) => (name === 'closed' ? value : []));
-    for (const level of [0, 1, 0, 1, 0]) pins().apply(CLOSED, level);
-    await until(() => ofSwitch().length > 1);
-    // A blip that is over before the pin has been steady.
-    for (const level of [1, 0]) pins().apply(CLOSED, level);
-    await advance(1);
+    for (const level of [0, 1, 0, 1, 0]) {
+      pins().apply(CLOSED, level);
+      await advance(20);
+      assert.equal(await value('closed'), 0);
+    }
+    await advance(41);
     assert.equal(await value('closed'), 1);
     pins().apply(CLOSED, undefined);
-    await until(() => ofSwitch().at(-1) === 0);
+    await advance(61);
+    await until(() => ofSwitch().length > 2);
     assert.deepEqual(ofSwitch(), [0, 1, 0]);
   });
 
@@ -178,7 +180,23 @@ function suite(running) {
     assert.deepEqual([await value('light'), await writesOfPins()], [1, writes]);
   });
 
-  if (!running.lane.espruino) return;
+  if (!running.lane.espruino) {
+    test('a subscriber that stops reading is offered one event at a time, and delays no one', async () => {
+      const stalled = await tools.subscribe();
+      // It would take megabytes to fill the system's buffers, so the board's end of the socket is made to look full.
+      const far = [...running.board.clients].find(({ remotePort }) => remotePort === stalled.socket.localPort);
+      Object.defineProperty(far, 'writableNeedDrain', { value: true, configurable: true });
+      const lively = await tools.subscribe();
+      for (let step = 1; step <= 50; step++) await call('PUT /gpio/fan', { value: step / 50 });
+      await until(() => lively.events('pin').at(-1).value === 1);
+
+      delete far.writableNeedDrain;
+      far.emit('drain');
+      await until(() => stalled.events('pin').at(-1).value === 1);
+      assert.ok(stalled.events('pin').length <= 5 + 2 && lively.events('pin').length > 20);
+    });
+    return;
+  }
   test('a subscriber that stops reading costs bounded memory, and delays no one', async () => {
     const { engine } = running.board;
     const stalled = new Client(await engine.connect());
@@ -205,7 +223,9 @@ function suite(running) {
   });
 }
 
-describe('the pins of examples/garage', () => onEach([MODEL, REAL], undefined, suite, { config: GARAGE }));
+// So slow that only the simulator's clock gets past it.
+const config = { ...GARAGE, pins: { ...GARAGE.pins, closed: { ...GARAGE.pins.closed, debounce: 60_000 } } };
+describe('the pins of examples/garage', () => onEach([MODEL, REAL], undefined, suite, { config }));
 
 describe('an inverted PWM and A0 on ESP8266', () => {
   const pins = { dimmer: { pin: 4, mode: 'pwm', inverted: true }, level: { pin: 17, mode: 'analog', inverted: true } };

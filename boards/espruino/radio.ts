@@ -7,13 +7,16 @@ declare const require: Require;
 let report: (event: StationEvent, address?: string) => void;
 let fixedAddress: { ip: string; gw?: string; netmask?: string } | undefined;
 
-export function openRadio(hostname: string, listener: typeof report): void {
+export function openRadio(listener: typeof report): void {
   const wifi = require('Wifi');
   report = listener;
-  wifi.setHostname(hostname);
   wifi.on('associated', applyFixedAddress);
   wifi.on('connected', onConnected);
   wifi.on('disconnected', onDisconnected);
+}
+
+export function setHostname(name: string): void {
+  require('Wifi').setHostname(name);
 }
 
 /** Nothing but a restart brings DHCP back after this, so it waits until the password has proved right. */

@@ -12,6 +12,7 @@ import {
   leaveNetwork,
   log,
   openRadio,
+  setHostname,
   startAccessPoint,
   stopAccessPoint,
   toJson,
@@ -50,7 +51,8 @@ let error: string | undefined;
 
 export function startStation(): void {
   link._event = linkEvent;
-  openRadio(hostname(), onStation);
+  openRadio(onStation);
+  setHostname(hostname());
   // An earlier program may have saved a network, which Espruino joins by itself, or left its own open.
   leaveNetwork();
   stopAccessPoint();
@@ -152,6 +154,8 @@ function onJoined(network: Network, ip: string | undefined): void {
   retryMs = FIRST_RETRY_MS;
   error = network.ip === undefined || network.ip === ip ? undefined : 'the radio did not take the fixed address';
   next(ACCESS_POINT_LINGER_MS, () => withdrawAccessPoint());
+  // With an address, the driver starts mDNS afresh under the name it has, which may not be the one it was given.
+  setHostname(hostname());
   enter(LinkState.Joined, ip);
   if (isNew) saveSettings('wifi', { network });
   log(`pinroute: joined ${toJson(network.ssid)} at ${ip}`);

@@ -1,4 +1,12 @@
-import { BODY_LIMIT, BUFFER_LIMIT, CONNECTION_LIMIT, HEAD_LIMIT, PORT, TARGET_LIMIT } from '../constants';
+import {
+  BODY_LIMIT,
+  BUFFER_LIMIT,
+  CONNECTION_LIMIT,
+  HEAD_LIMIT,
+  PORT,
+  REMEMBERS_REQUESTS,
+  TARGET_LIMIT,
+} from '../constants';
 import { every, listen, log, write, type Socket } from '../platform';
 import { closed, drained, receive, release, timeOut } from './connection';
 import { Phase, type Connection, type Server } from './exchange';
@@ -42,6 +50,7 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): v
       _backlog: undefined,
       _source: undefined,
     };
+    if (REMEMBERS_REQUESTS) slot._repeatable = undefined;
     connections.push(initParser(slot, limits) as Connection);
   }
 

@@ -37,23 +37,18 @@ export function useLoginPage(page: Handler): void {
   settings._loginPage = page;
 }
 
-function guard(req: Request, res: Response, next: () => void): void {
-  // Checked in a call of its own, whose variables are freed before the handler runs.
-  if (admits(req, res)) next();
-}
-
 /**
  * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
  * name of its own at the board, which shows in `Host`.
  */
-function admits(req: Request, res: Response): boolean {
+function guard(req: Request, res: Response): unknown {
   const host = req.header('host')?.toLowerCase();
   if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) {
     if (!isPortal()) reject(403, `unknown Host; use the board's address, or ${hostname()}.local`);
     // Phones look for a portal this way. Some take a redirect with no body for no portal.
     const url = `http://${ACCESS_POINT_ADDRESS}/`;
-    res.status(302).header('Location', url).header('Cache-Control', 'no-store').send(`Set the board up at ${url}\n`);
-    return false;
+    res.status(302).header('Location', url).header('Cache-Control', 'no-store');
+    return `Set the board up at ${url}\n`;
   }
 
   if (settings.origin !== false && req.method !== 'GET' && req.method !== 'HEAD' && req.method !== 'OPTIONS') {
@@ -64,7 +59,7 @@ function admits(req: Request, res: Response): boolean {
 
   if (isAlone()) link._portalUsed = true;
   else if (settings.password !== false && !hasPassword(req)) return askForPassword(req, res);
-  return true;
+  return guard;
 }
 
 function isOwnName(name: string): boolean {
@@ -73,11 +68,10 @@ function isOwnName(name: string): boolean {
   return name === own || name === `${own}.local` || name === `${own}.local.`;
 }
 
-function askForPassword(req: Request, res: Response): false {
+function askForPassword(req: Request, res: Response): unknown {
   const page = settings._loginPage;
   // Asked for Basic, a browser would put its own dialog over the page's form.
   res.status(401).header('WWW-Authenticate', `${page ? 'Bearer' : 'Basic'} realm="pinroute"`);
   const isPage = page !== undefined && req.path === '/' && req.method === 'GET';
-  res.send(isPage ? page(req, res) : { error: "send the board's password, as a Bearer token or by Basic" });
-  return false;
+  return isPage ? page(req, res) : { error: "send the board's password, as a Bearer token or by Basic" };
 }

@@ -11,7 +11,7 @@ const say = (id, text = '') => ($(id).textContent = text);
 const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 const sentence = (text) => text && `${text[0].toUpperCase()}${text.slice(1)}.`;
 
-const pinViews = {};
+let pinViews = {};
 let events;
 let watchdog;
 let link = {};
@@ -67,6 +67,10 @@ async function connect(headers) {
   $('login').hidden = true;
   $('device').hidden = false;
   events?.close();
+  // The board may have been flashed with other pins meanwhile.
+  pinViews = {};
+  say('pinList');
+  if ($('setUp').open && !hasScanned) scan();
   events = new EventSource('/events');
   events.onerror = lostBoard;
   for (const [name, show] of Object.entries({ pin: showPin, wifi: showLink, ping() {} })) {
@@ -158,6 +162,7 @@ async function scan() {
   hasScanned = true;
   say('networks', 'Searching…');
   const { data, problem } = await call('GET', '/wifi/scan');
+  hasScanned = !problem;
   say('networks', problem || (data.length ? '' : 'No networks were found.'));
   for (const { ssid, rssi, open } of problem ? [] : data) {
     const row = add($('networks'), 'button', { className: 'row' });

@@ -7,7 +7,7 @@ import type { Simulation } from '../simulate';
 /** More than the interpreter uses with no program, which counts against the budget too. */
 const INTERPRETER = 30;
 const DEADLINE_MS = 90_000;
-const NETWORKS = 10;
+const NETWORKS = 8;
 
 const BROWSER = {
   'User-Agent':

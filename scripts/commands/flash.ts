@@ -56,8 +56,7 @@ export async function run(app: string | undefined, options: Options): Promise<vo
 
     console.log('Checksum verified. Restarting');
     const log = await device.restart();
-    const crash = /Uncaught.*/.exec(log);
-    if (crash) throw new UserError(`The app is installed, but it threw while it was starting:\n${crash[0]}`);
+    throwIfCrashed(log);
     const port = /listening on port (\d+)/.exec(log)?.[1];
     if (!port) console.warn('The app is installed, but it has not started a server so far.');
     if (!usesWifi)
@@ -70,9 +69,15 @@ export async function run(app: string | undefined, options: Options): Promise<vo
   }
 }
 
+function throwIfCrashed(log: string): void {
+  const crash = /Uncaught.*/.exec(log);
+  if (crash) throw new UserError(`The app is installed, but it threw while it was starting:\n${crash[0]}`);
+}
+
 /** A board with a saved network tries that before it offers its own. */
 async function showWayIn(device: SerialBoard, identity: Identity, port: string): Promise<void> {
-  const log = await device.outputUntil(/pinroute: (access point|joined) .*\r?\n/, RADIO_SECONDS);
+  const log = await device.outputUntil(/(pinroute: (access point|joined)|Uncaught) .*\r?\n/, RADIO_SECONDS);
+  throwIfCrashed(log);
   const [, network = identity.name, address = ACCESS_POINT_ADDRESS] =
     /pinroute: joined (".*") at (\S+)/.exec(log) ?? [];
   const problem = /pinroute: not joined: (.*)/.exec(log)?.[1];

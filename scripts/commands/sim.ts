@@ -44,7 +44,7 @@ export async function run(app: string | undefined, { port, state, password, ...o
 
   // Well away from the board's port, whose neighbours further simulators will want.
   const panel = await startPanel(board, port > 0 && port < 64_000 ? port + 1000 : 0);
-  panel.names = pinNames(project.board, project.config);
+  panel.namePins(pinNames(project.board, project.config));
   const watched = (sources: string[]) => [...sources, ...PAGE_FILES, project.file];
   const stopWatching = onChange(watched(simulation.sources), async () => {
     try {
@@ -52,8 +52,7 @@ export async function run(app: string | undefined, { port, state, password, ...o
       if (named.name !== project.board.name)
         throw new UserError(`Start the simulator again to change it to ${named.name}.`);
       const { warnings, sources } = await simulation.rebuild(config);
-      panel.names = pinNames(named, config);
-      board.emit('power');
+      panel.namePins(pinNames(named, config));
       console.log([...warnings, 'rebuilt'].join('\n'));
       return watched(sources);
     } catch (error) {
@@ -71,8 +70,12 @@ export async function run(app: string | undefined, { port, state, password, ...o
   console.log(`login ${simulation.identity.password}\npanel ${panel.url}\nready ${board.url}`);
 }
 
-function pinNames({ pins: { button } }: Board, { pins = {} }: Config): Record<number, string> {
-  return { [button]: 'boot button', ...Object.fromEntries(Object.entries(pins).map(([name, { pin }]) => [pin, name])) };
+function pinNames({ pins: { button, led } }: Board, { pins = {} }: Config): Record<number, string> {
+  return {
+    [button]: 'boot button',
+    [led]: 'LED',
+    ...Object.fromEntries(Object.entries(pins).map(([name, { pin }]) => [pin, name])),
+  };
 }
 
 function show(board: VirtualBoard): void {

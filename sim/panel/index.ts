@@ -11,8 +11,7 @@ const FILES: Record<string, [file: string, type: string] | undefined> = {
 
 export interface Panel {
   url: string;
-  /** Names for the pins that the page shows. */
-  names: Record<number, string>;
+  namePins(names: Record<number, string>): void;
   stop(): void;
 }
 
@@ -22,12 +21,13 @@ const text = (bytes: string | undefined) => bytes && Buffer.from(bytes, 'latin1'
 export async function startPanel(board: VirtualBoard, port: number): Promise<Panel> {
   const { pins, radio } = board.hardware;
   const watchers = new Set<ServerResponse>();
+  let names: Record<number, string> = {};
   let isScheduled = false;
 
   const state = () => ({
     url: board.url,
     isOn: board.isOn,
-    pins: pins.inUse().map((pin) => ({ ...pin, name: panel.names[pin.pin] })),
+    pins: pins.inUse().map((pin) => ({ ...pin, name: names[pin.pin] })),
     accessPoint: radio?.accessPoint,
     station: radio?.station && { ...radio.station, ssid: text(radio.station.ssid) },
     routers: radio?.routers.map(({ ssid, on }) => ({ ssid: text(ssid), on })) ?? [],
@@ -83,10 +83,12 @@ export async function startPanel(board: VirtualBoard, port: number): Promise<Pan
   const server = createServer(serve);
   const listen = (on: number) => once(server.listen(on, '127.0.0.1'), 'listening');
   await listen(port).catch(() => listen(0));
-  const panel: Panel = {
+  return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    names: {},
+    namePins(given) {
+      names = given;
+      publish();
+    },
     stop: () => server.close().closeAllConnections(),
   };
-  return panel;
 }

@@ -27,6 +27,7 @@ export class RealEngine implements Engine {
   private unread = '';
   private ports: Record<string, Promise<unknown> | undefined> = {};
   private readonly sleepers = new Map<number, () => void>();
+  private lastList: unknown[] = [];
   private outbox?: string[];
 
   constructor(
@@ -188,6 +189,7 @@ export class RealEngine implements Engine {
         this.sleepers.clear();
         hardware.reset();
       },
+      item: (index: number) => this.lastList[index],
       wake: (id: number) => {
         this.sleepers.get(id)?.();
         this.sleepers.delete(id);
@@ -195,9 +197,11 @@ export class RealEngine implements Engine {
     };
     const revive = (arg: unknown) => {
       const { callback } = (arg ?? {}) as { callback?: string };
-      return callback === undefined
-        ? (arg ?? undefined)
-        : (...results: unknown[]) => this.tell(callingBack(callback, results));
+      if (callback === undefined) return arg ?? undefined;
+      return (...results: unknown[]) => {
+        this.lastList = results.find(Array.isArray) ?? this.lastList;
+        this.tell(callingBack(callback, results));
+      };
     };
     const outbox: string[] = (this.outbox = []);
     try {

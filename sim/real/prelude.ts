@@ -37,8 +37,13 @@ export function prelude({ pins, radio }: Hardware): string {
 /** Queues a callback, as the interpreter queues an event. Those whose names start with a star are kept. */
 export function callingBack(name: string, args: unknown[]): string {
   const callback = `$back[${literal(name)}]`;
-  const queue = `if(${callback})setTimeout(${[callback, 0, ...args.map(literal)].join()});`;
+  const queue = `if(${callback})setTimeout(${[callback, 0, ...args.map((arg) => (Array.isArray(arg) ? fetching(arg) : literal(arg)))].join()});`;
   return name.startsWith('*') ? queue : `${queue}delete ${callback};`;
+}
+
+/** A long list as one literal would take as many variables again for its text, which no driver does. */
+function fetching(list: unknown[]): string {
+  return `(l=>{while(l.length<${list.length})l.push($sim("item",l.length));return l})([])`;
 }
 
 /** A timer of the interpreter's that calls the simulator. */
