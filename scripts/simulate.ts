@@ -69,10 +69,10 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const board = await VirtualBoard.start({ model: options.board, engine: engineFor(espruino), port, state });
   const load = async (code: string, beforeStart?: () => void) => {
     await board.powerOn();
-    await board.engine.evaluate('reset()');
+    await board.engine.restart('reset');
     const identity = await install(consoleOf(board.engine), { code, password });
     beforeStart?.();
-    await board.engine.evaluate('load()');
+    await board.engine.restart('load');
     await board.started();
     return identity;
   };

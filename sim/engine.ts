@@ -34,6 +34,8 @@ export interface Engine {
   /** Resolves once the boot code has run. */
   powerOn(): Promise<void>;
   powerOff(): Promise<void>;
+  /** Espruino's `reset()`, or its `load()`, which runs the boot code afterwards. */
+  restart(how: 'reset' | 'load'): Promise<void>;
   /** Sends bytes to the serial console. */
   type(bytes: string): void;
   /** The value of an expression, by way of JSON. */

@@ -56,7 +56,7 @@ async function restartBare({ board, log }, bootCode) {
   await board.engine.evaluate('require("Storage").erase(".boot0")');
   if (bootCode) await board.engine.evaluate(`require("Storage").write(".bootcde",${JSON.stringify(bootCode)})`);
   log.length = 0;
-  await board.engine.evaluate('load()');
+  board.engine.type('\x10load()\n');
   await until(() => log.some((line) => line.includes('listening')));
 }
 

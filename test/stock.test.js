@@ -131,7 +131,7 @@ for (const board of ['esp32', 'esp32c3', 'esp32s3', 'esp8266', 'espruino-linux']
       t.after(() => running.board.stop());
       assert.equal(running.board.engine.telnetOpen, false);
       if (!app) assert.equal((await helpers(running).call('POST', '/gpio/led/toggle')).value, 1);
-      await running.board.engine.evaluate('reset()');
+      await running.board.engine.restart('reset');
       assert.equal(running.board.engine.telnetOpen, !['esp32c3', 'espruino-linux'].includes(board));
     }
   });

@@ -29,14 +29,24 @@ interface Shelved {
 
 const byStart = (a: Span, b: Span) => a.start - b.start;
 
-/** The app's own functions and those on every request's way, unless the board is too tight even for them. */
+const DEVICE_FOLDERS = ['firmware/device', 'firmware/middleware', 'firmware/ui'];
+/** The files of the core and the adapter that most requests never come to. */
+const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|system)\.ts$/;
+
+/**
+ * The app's own functions and those on every request's way, unless the board is too tight even for them.
+ * An app with no device code has variables to spare, and keeps all.
+ */
 export function residentFunctions(program: Program, board: Board): string[] {
-  const isLeisurely = (node: t.Node) =>
-    program.isFrom(node, 'firmware/device', 'firmware/middleware', 'firmware/ui') ||
-    /boards.espruino.(pins|radio)\.ts$/.test(program.fileOf(node));
-  return program.ast.program.body.flatMap((node) =>
-    t.isFunctionDeclaration(node) && !board.tightMemory && !isLeisurely(node) ? node.id!.name : [],
-  );
+  const all = program.ast.program.body.filter((node) => t.isFunctionDeclaration(node));
+  const isDevice = (node: t.Node) => program.isFrom(node, ...DEVICE_FOLDERS);
+  const isRare = (node: t.Node) => program.isFrom(node, 'firmware', 'boards') && RARE_FILE.test(program.fileOf(node));
+  const resident = board.tightMemory
+    ? []
+    : all.some(isDevice)
+      ? all.filter((node) => !isDevice(node) && !isRare(node))
+      : all;
+  return resident.map(({ id }) => id!.name);
 }
 
 /** Takes the minifier's output. */

@@ -35,11 +35,15 @@ export class ModelEngine implements Engine {
   }
 
   async powerOn(): Promise<void> {
-    this.restart(true);
+    this.begin(true);
   }
 
   async powerOff(): Promise<void> {
     this.halt();
+  }
+
+  async restart(how: 'reset' | 'load'): Promise<void> {
+    this.begin(how === 'load');
   }
 
   type(bytes: string): void {
@@ -97,7 +101,7 @@ export class ModelEngine implements Engine {
     this.run = undefined;
   }
 
-  private restart(boots: boolean): void {
+  private begin(boots: boolean): void {
     this.halt();
     this.setting.hardware.reset();
     this.telnetOpen = this.setting.model.hasTelnet;
@@ -124,7 +128,7 @@ export class ModelEngine implements Engine {
       (repeats: boolean) =>
       (run: (...args: unknown[]) => void, ms: number, ...args: unknown[]) =>
         clock.add(() => this.guard(() => run(...args)), ms, repeats);
-    const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.restart(boots));
+    const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.begin(boots));
     const modules: Record<string, object | undefined> = {
       net: network.module,
       dgram: network.dgram,

@@ -24,6 +24,7 @@ export class RealEngine implements Engine {
   private child?: ChildProcess;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
+  private restartId = -1;
   private unread = '';
   private ports: Record<string, Promise<unknown> | undefined> = {};
   private readonly sleepers = new Map<number, () => void>();
@@ -57,6 +58,14 @@ export class RealEngine implements Engine {
     const exit = once(this.child, 'exit');
     if (this.child.connected) this.child.disconnect();
     await exit;
+  }
+
+  /** It waits for the prelude to run again, since a restart throws away what has been typed before then. */
+  async restart(how: 'reset' | 'load'): Promise<void> {
+    await this.request((id) => {
+      this.restartId = id;
+      this.type(`\x10${how}()\n`);
+    });
   }
 
   type(bytes: string): void {
@@ -188,6 +197,7 @@ export class RealEngine implements Engine {
         this.ports = {};
         this.sleepers.clear();
         hardware.reset();
+        this.settle(this.restartId, undefined);
       },
       item: (index: number) => this.lastList[index],
       wake: (id: number) => {
