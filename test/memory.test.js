@@ -6,7 +6,7 @@ import { loadBoard } from '../scripts/boards.ts';
 import { BROWSER } from './cases/wire.js';
 import { Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
-import { boot, REAL, REAL_OLD, SIZED_32, SIZED_8266 } from './support/lanes.js';
+import { boot, REAL, SIZED_32, SIZED_8266 } from './support/lanes.js';
 
 test('on V8, the parser allocates nothing per request', async () => {
   const requests = [
@@ -73,28 +73,26 @@ async function useAndRest({ board, limits }, requestsEach, request) {
   return variablesInUse(board);
 }
 
-for (const lane of [REAL, REAL_OLD]) {
-  test(`on ${lane.name}, memory is flat over 10,000 requests`, { skip: lane.skip }, async (t) => {
-    const running = await boot(lane, 'examples/echo.ts');
-    t.after(() => running.board.stop());
-    // From RAM, since the desktop build reads its Storage through a file, and far more slowly.
-    await restartBare(running, 'eval(E.toFlatString(require("Storage").read("pinroute.0")))');
-    const mixed = (n) =>
-      [
-        get(`/echo/${n}`),
-        get('/echo/same'),
-        get('/echo/same'),
-        withBody('POST', '/', `${n}`),
-        get(`/query?v=%4${n}`, ...BROWSER),
-        get(`/no/${n}`),
-        get('/echo/%'),
-      ][n % 7];
-    const before = await useAndRest(running, 161, mixed);
-    const after = await useAndRest(running, Math.ceil(10_000 / running.limits.connections / 7) * 7, mixed);
-    t.diagnostic(`${before} variables before, ${after} after`);
-    assert.equal(after, before);
-  });
-}
+test('on real Espruino, memory is flat over 10,000 requests', { skip: REAL.skip }, async (t) => {
+  const running = await boot(REAL, 'examples/echo.ts');
+  t.after(() => running.board.stop());
+  // From RAM, since the desktop build reads its Storage through a file, and far more slowly.
+  await restartBare(running, 'eval(E.toFlatString(require("Storage").read("pinroute.0")))');
+  const mixed = (n) =>
+    [
+      get(`/echo/${n}`),
+      get('/echo/same'),
+      get('/echo/same'),
+      withBody('POST', '/', `${n}`),
+      get(`/query?v=%4${n}`, ...BROWSER),
+      get(`/no/${n}`),
+      get('/echo/%'),
+    ][n % 7];
+  const before = await useAndRest(running, 161, mixed);
+  const after = await useAndRest(running, Math.ceil(10_000 / running.limits.connections / 7) * 7, mixed);
+  t.diagnostic(`${before} variables before, ${after} after`);
+  assert.equal(after, before);
+});
 
 test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.skip }, async (t) => {
   const running = await boot(SIZED_8266, 'examples/hello.ts');

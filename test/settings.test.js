@@ -3,7 +3,8 @@ import { describe, test } from 'node:test';
 import { chooseIdentity } from '../scripts/flash/identity.ts';
 import { checksum, openRecord } from '../scripts/flash/settings.ts';
 import { ask, get } from './support/client.js';
-import { MODEL, onEach, REAL } from './support/lanes.js';
+import { device, HOME } from './support/device.js';
+import { MODEL, onEach, REAL, REAL_OLD } from './support/lanes.js';
 
 /** As the first release stores it. This must open in every later one. */
 const FORMAT_1 = '1907644901 {"format":1,"serial":4,"value":{"network":{"ssid":"Home","password":"correct horse"}}}';
@@ -69,4 +70,30 @@ test('an identity is kept whole, and a new password logs browsers out', () => {
   assert.deepEqual({ ...changed, token: stored.token }, { ...stored, password: 'another one' });
   assert.notEqual(changed.token, stored.token);
   assert.notEqual(chooseIdentity().password, stored.password);
+});
+
+describe('when a write makes Espruino compact its Storage', () => {
+  onEach([REAL, REAL_OLD], undefined, (running) => {
+    const tools = device(running);
+
+    test('the firmware goes on running, though its code has moved', async () => {
+      // Installing again leaves a gap before the bundle. Then all the free room is made into waste.
+      await running.rebuild();
+      const { engine } = running.board;
+      const stats = () => engine.evaluate('require("Storage").getStats()');
+      await engine.evaluate(`require("Storage").write("filler","x",0,${(await stats()).freeBytes - 64})`);
+      await engine.evaluate('require("Storage").erase("filler")');
+      const before = await stats();
+      assert.ok(before.freeBytes < 100);
+
+      tools.radio().addRouter(HOME);
+      await tools.join(HOME);
+      assert.ok((await stats()).trashBytes < before.trashBytes / 10);
+      assert.equal((await tools.call('POST /gpio/led/toggle', '', tools.bearer())).data.value, 1);
+      await running.board.powerCycle();
+      await tools.advance(5);
+      assert.equal((await tools.link()).state, 'joined');
+      assert.doesNotMatch(running.log.join('\n'), /Uncaught|failed/);
+    });
+  });
 });

@@ -18,10 +18,10 @@ import {
   toJson,
   type Timer,
 } from '../platform';
-import { StationEvent, type Network } from './radio';
 import { announce, event } from './events';
 import { ACCESS_POINT_ADDRESS } from './formats';
 import { hostname, identity, link, LinkState } from './link';
+import { StationEvent, type Network } from './radio';
 import { scan } from './scan';
 import { loadSettings, saveSettings } from './settings';
 
