@@ -74,11 +74,12 @@ export declare function cancel(timer: Timer): void;
 
 export declare function openInput(pin: number, pull: 'up' | 'down' | undefined): void;
 export declare function readPin(pin: number): boolean;
-/** Makes the pin an output if it is not one yet, with no glimpse of the other level. */
-export declare function writePin(pin: number, high: boolean): void;
 /** `changed` is called after each edge of an input, bounces included. */
 export declare function watchPin(pin: number, changed: () => void): void;
-/** `duty` is the share of the time, from 0 to 1, for which the level is high. */
+/**
+ * `duty` is the share of the time, from 0 to 1, for which the level is high. It makes the pin an output if it
+ * is not one yet, and with 0 or 1 there is no glimpse of the other level.
+ */
 export declare function writePwm(pin: number, duty: number): void;
 /** From 0 to 1. */
 export declare function readAnalog(pin: number): number;

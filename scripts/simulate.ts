@@ -47,7 +47,7 @@ export function engineFor(espruino: string | undefined): EngineFactory {
 }
 
 /** The port to build for. An interpreter without a network of its own cannot have the board's. */
-export async function portFor(espruino: string | undefined): Promise<number | undefined> {
+async function portFor(espruino: string | undefined): Promise<number | undefined> {
   if (!espruino || canIsolate()) return undefined;
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');

@@ -16,7 +16,7 @@ export function readPin(pin: number): boolean {
 }
 
 /** Without `pinMode`, Espruino sets the level first and makes the pin an output afterwards. */
-export function writePin(pin: number, high: boolean): void {
+function writePin(pin: number, high: boolean): void {
   digitalWrite(pin, high !== (pin === NEGATED_PIN));
 }
 

@@ -30,9 +30,9 @@ const DEBOUNCE_MS = 20;
 const ANALOG_POLL_MS = 500;
 /** Smaller changes of an analog input are noise, and make no event. */
 const ANALOG_STEP = 0.01;
-/** A change is saved soon, but flash wears out, so no two saves are closer than both of these together. */
+/** A change is saved soon, but flash wears out, so saves keep their distance. */
 const SAVE_DELAY_MS = 1000;
-const SAVE_REST_MS = 9000;
+const SAVE_INTERVAL_MS = 10000;
 
 /** A board has one set of pins. */
 export const pins: Pin[] = [];
@@ -127,6 +127,6 @@ function saveOutputs(): void {
     values[key] = pin._timer ? 0 : pin._value;
     changed ||= values[key] !== (saved[key] ?? 0);
   }
-  saveTimer = changed ? after(SAVE_REST_MS + SAVE_DELAY_MS, () => saveOutputs()) : undefined;
+  saveTimer = changed ? after(SAVE_INTERVAL_MS, () => saveOutputs()) : undefined;
   if (changed) saveSettings('pins', values);
 }

@@ -9,7 +9,7 @@ import {
 } from '@babel/core';
 import { createRequire } from 'node:module';
 import { SHIMS_MARKER } from './bundle';
-import { BABEL_OPTIONS, propertyName, type Program } from './program';
+import { BABEL_OPTIONS, propertyName, quotePropertyName, type Program } from './program';
 import { mendRegex } from './regex';
 
 const presetEnv: PluginItem = [
@@ -118,10 +118,7 @@ function useByteStrings(ast: t.File): void {
     if (t.isStringLiteral(node)) Object.assign(node, { value: toBytes(node.value), extra: undefined });
     if (t.isTemplateElement(node)) node.value.cooked = toBytes(node.value.cooked ?? '');
     const key = propertyName(node);
-    if (key && toBytes(key.name) !== key.name) {
-      // The traversal comes to this literal next.
-      const literal = t.stringLiteral(key.name);
-      Object.assign(node, 'key' in node ? { key: literal, shorthand: false } : { property: literal, computed: true });
-    }
+    // The traversal comes to the new literal next.
+    if (key && toBytes(key.name) !== key.name) quotePropertyName(node, key.name);
   });
 }

@@ -1,7 +1,7 @@
 import { transformSync, types as t, type NodePath, type PluginObj } from '@babel/core';
 import * as esbuild from 'esbuild';
 import { RESIDENT_MARKER } from './lazy';
-import { BABEL_OPTIONS, propertyName } from './program';
+import { BABEL_OPTIONS, propertyName, quotePropertyName } from './program';
 
 /**
  * Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks.
@@ -41,9 +41,7 @@ const espruinoWays: PluginObj = {
     // The minifier writes `o["\xc3\xb6"]` as `o.\u00c3\u00b6` where it can, and Espruino's names are ASCII.
     'MemberExpression|ObjectProperty'({ node }) {
       const key = propertyName(node);
-      if (!key || /^[\w$]+$/.test(key.name)) return;
-      const literal = t.stringLiteral(key.name);
-      Object.assign(node, t.isObjectProperty(node) ? { key: literal } : { property: literal, computed: true });
+      if (key && !/^[\w$]+$/.test(key.name)) quotePropertyName(node, key.name);
     },
   },
 };

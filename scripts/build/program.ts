@@ -51,3 +51,9 @@ export function propertyName(node: t.Node): t.Identifier | undefined {
   const hasKey = t.isObjectMember(node) || t.isClassMethod(node) || t.isClassProperty(node);
   return hasKey && !node.computed && t.isIdentifier(node.key) ? node.key : undefined;
 }
+
+/** Rewrites `a.name` as `a["name"]`, and `{ name: ... }` as `{ "name": ... }`. */
+export function quotePropertyName(node: t.Node, name: string): void {
+  const literal = t.stringLiteral(name);
+  Object.assign(node, 'key' in node ? { key: literal, shorthand: false } : { property: literal, computed: true });
+}

@@ -5,6 +5,8 @@ const says = (text: string) => () => text;
 const shows = (label: string, name: string) => (req: Request<Record<string, string | number>>) =>
   `${label} ${typeof req.param(name)} ${req.param(name)}`;
 
+const showsId = shows('id', 'id');
+
 serve({
   routes: {
     '* /': (req) => req.body(),
@@ -23,6 +25,11 @@ serve({
     'GET /down/:x<float>': shows('float', 'x'),
     'GET /down/:n<int>': shows('int', 'n'),
     'GET /down/new': says('literal'),
+
+    'GET /same/:id': showsId,
+    'PUT /same/:id': showsId,
+    'PUT /same/:id<int>': showsId,
+    'PUT /same/deeper/:id<int>': showsId,
 
     'GET /a/b/c': says('abc'),
     'POST /a/:x/d': shows('axd', 'x'),

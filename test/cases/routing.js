@@ -28,6 +28,11 @@ const inEitherOrder = ['/up', '/down'].flatMap((table) => [
 
 export const routingCases = Object.fromEntries([
   ...inEitherOrder,
+  // Neighbours with one handler share a record only if their parameters agree too.
+  finds('GET /same/7', 'id string 7'),
+  finds('PUT /same/x', 'id string x'),
+  finds('PUT /same/7', 'id number 7'),
+  finds('PUT /same/deeper/8', 'id number 8'),
   finds('GET /a/b/c?x=/d', 'abc'),
   finds('POST /a/b/d', 'axd string b'),
   finds('PUT /a/b/c', 'ayc string b'),
