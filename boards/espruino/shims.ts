@@ -24,7 +24,19 @@ export function replace(text: string, needle: string, replacement: string): stri
 
 export function replaceAll(text: string, needle: string, replacement: string): string {
   const isPlain = typeof text === 'string' && typeof needle === 'string';
-  return isPlain ? text.split(needle).join(replacement) : text.replaceAll(needle, replacement);
+  return isPlain ? split(text, needle).join(replacement) : text.replaceAll(needle, replacement);
+}
+
+/** With a separator of several bytes, Espruino's own loses a shorter text, and counts matches that overlap. */
+export function split(text: string, separator: string): string[] {
+  if (typeof text !== 'string' || typeof separator !== 'string' || separator.length < 2) return text.split(separator);
+  const parts = [];
+  let from = 0;
+  for (let at; (at = indexOf(text, separator, from)) >= 0; from = at + separator.length) {
+    parts.push(text.substring(from, at));
+  }
+  parts.push(text.substring(from));
+  return parts;
 }
 
 /** Espruino's own throws on any byte above 127. */

@@ -35,6 +35,9 @@ const SHIMMED_GLOBALS: Record<string, string> = {
   decodeURIComponent: 'decodeComponent',
 };
 
+/** They go wrong with a needle of several bytes. */
+const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'];
+
 type Shims = (name: string) => t.Identifier;
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
@@ -93,7 +96,7 @@ function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
     CallExpression(path) {
       const { callee, arguments: args } = path.node;
       const method = propertyName(callee)?.name ?? '';
-      if (!['indexOf', 'includes', 'replace', 'replaceAll'].includes(method) || isAdapter(callee)) return;
+      if (!SHIMMED_METHODS.includes(method) || isAdapter(callee)) return;
       const { object } = callee as t.MemberExpression;
       const needle = args[0];
       const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);

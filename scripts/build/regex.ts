@@ -51,14 +51,14 @@ export function regexProblem(pattern: string, flags: string): string | undefined
   return problems[0];
 }
 
-/** Rewrites what Espruino supports but misreads: `x+` can match no x at all, and a class cannot hold `[`, `|` or `/`. */
+/** Rewrites what Espruino supports but misreads: `x+` can match no x at all, and a class cannot hold `[`, `|`, `/`, or a range with `.`. */
 export function mendRegex(pattern: string): string {
   const mend = (node: AST.Node): string => {
     if (node.type === 'Alternative') return node.elements.map(mend).join('');
     if (node.type === 'CapturingGroup') return `(${mend(node.alternatives[0])})`;
     if (node.type === 'Quantifier') return `${mend(node.element).repeat(node.min + 1)}*`;
     if (node.type !== 'CharacterClass') return node.raw;
-    return `[${node.raw.slice(1).replace(/\\.|[[|/]/g, (found) => (found.length > 1 ? found : `\\${found}`))}`;
+    return `[${node.raw.slice(1).replace(/\\.|[[|/.]/g, (found) => (found.length > 1 ? found : `\\${found}`))}`;
   };
   return parse(pattern).alternatives.map(mend).join('|');
 }

@@ -185,9 +185,16 @@ export const samples: Record<string, () => unknown> = {
       [needle].includes(needle),
     ];
   },
+  'split at several bytes': () =>
+    ['', 'a', 'aaa', 'baaaab', 'aaaaa'].map((text) => [
+      text.split('aa'),
+      text.split(opaque('aaa')),
+      text.replaceAll('aaa', '-'),
+    ]),
   'regular expressions': () => [
     /^a+a$/.test(opaque('a')),
     /a[^b]+/.test(opaque('a')),
+    [/[.-9]/.test(opaque('5')), /[,-.]/.test(opaque('x'))],
     /[/|[]x/.test(opaque('[x')),
     opaque('a-12')
       .match(/(\w)-(\d+)/)!
