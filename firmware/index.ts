@@ -1,3 +1,13 @@
 export { serve } from './http/server';
 export type { Limits } from './http/parser-state';
-export type { Handler, Middleware, Params, Plugin, Request, Response, ServeOptions, Timeouts } from './http/types';
+export type {
+  Handler,
+  Middleware,
+  Params,
+  Plugin,
+  Request,
+  Response,
+  ServeOptions,
+  Server,
+  Timeouts,
+} from './http/types';

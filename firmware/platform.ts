@@ -31,6 +31,12 @@ export declare function matches(text: string, pattern: string): boolean;
 /** The value of decimal digits, with or without a minus sign and a fraction. */
 export declare function toNumber(digits: string): number;
 
+/** `text`, with each byte XORed with the next of `key`, which has four and repeats. */
+export declare function xorBytes(text: string, key: string): string;
+/** The digest's 20 bytes. */
+export declare function sha1(text: string): string;
+export declare function toBase64(text: string): string;
+
 // JSON, with UTF-8 inside its strings.
 
 export declare function toJson(value: unknown): string;
@@ -44,6 +50,10 @@ export interface Socket {
   _owner?: unknown;
 }
 
+export interface Listener {
+  readonly _listener: never;
+}
+
 /** No callback may be called from inside `write` or `close`. */
 export declare function listen(
   port: number,
@@ -51,7 +61,11 @@ export declare function listen(
   receive: (this: Socket, piece: string) => void,
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
-): void;
+): Listener;
+/** Sockets that are open stay so. */
+export declare function stopListening(listener: Listener): void;
+/** The address at the other end, if the runtime tells it. */
+export declare function peerAddress(socket: Socket): string | undefined;
 /** Queues a non-empty `text`; `drained` follows once it is sent. Does nothing on a closed socket. */
 export declare function write(socket: Socket, text: string): void;
 /** Closes at once, dropping whatever is still queued. */
@@ -106,10 +120,22 @@ export declare function stopAccessPoint(): void;
 export declare function readFile(name: string): string | undefined;
 /** If the power fails meanwhile, this file may be left with any contents. Others are not affected. */
 export declare function writeFile(name: string, contents: string): void;
+export declare function eraseFile(name: string): void;
+export declare function fileNames(pattern: string): string[];
+/** In bytes. */
+export declare function freeStorage(): number;
+/** A blob is a file too large for memory. This adds `bytes` at its end, which is `at`, and throws if they do not fit. */
+export declare function appendBlob(name: string, at: number, bytes: string): void;
+/** From one to `length` bytes, or nothing if the blob has gone. It may go on past what was written. */
+export declare function readBlob(name: string, at: number, length: number): string | undefined;
+/** If the power fails meanwhile, what is left still shows in `fileNames`. */
+export declare function eraseBlob(name: string): void;
 /** CRC-32, in decimal. */
 export declare function checksum(text: string): string;
 export declare function fromBase64(text: string): string;
 export declare function uptimeSeconds(): number;
+/** For measuring short times. It may wrap around. */
+export declare function milliseconds(): number;
 /** In the engine's own unit. */
 export declare function memoryUse(): { used: number; total: number };
 export declare function log(line: string): void;

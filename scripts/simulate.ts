@@ -21,6 +21,8 @@ export interface SimulateOptions {
   state?: string;
   password?: string;
   config?: Config;
+  /** Makes a real interpreter much quicker, and its memory unlike a board's. */
+  runsFromRam?: boolean;
   /** Called before the app starts, to listen to the board. */
   watch?: (board: VirtualBoard) => void;
 }
@@ -58,7 +60,7 @@ async function portFor(espruino: string | undefined): Promise<number | undefined
 
 /** Builds an app, installs it on a virtual board as `flash` would, and boots it. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
-  const { app, espruino, port, state, password } = options;
+  const { app, espruino, port, state, password, runsFromRam } = options;
   const innerPort = await portFor(espruino);
   const buildFor = (config?: Config) =>
     build({ app, board: options.board, port: innerPort, dnsPort: innerPort, config });
@@ -70,7 +72,7 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const load = async (code: string, beforeStart?: () => void) => {
     await board.powerOn();
     await board.engine.restart('reset');
-    const identity = await install(consoleOf(board.engine), { code, password });
+    const identity = await install(consoleOf(board.engine), { code, password, runsFromRam });
     beforeStart?.();
     await board.engine.restart('load');
     await board.started();

@@ -193,3 +193,25 @@ describe('an app that turns guards off by name', () => {
     });
   });
 });
+
+describe('with cors()', () => {
+  onEach([MODEL], 'test/apps/shared.ts', (running) => {
+    const tools = device(running);
+    const FRIEND = 'Origin: https://friend.example';
+    const status = async (...args) => (await tools.call(...args)).status;
+
+    test('a named site passes the Origin guard with its methods, and still needs the password', async () => {
+      assert.equal(await status('POST /gpio/2/toggle', '', FRIEND), 200);
+      assert.equal(await status('DELETE /gpio/2', '', FRIEND), 403);
+      assert.equal(await status('POST /gpio/2/toggle', '', 'Origin: https://evil.example'), 403);
+      assert.equal(await status('GET /grouped'), 500);
+      assert.match(running.log.at(-1), /cannot go in a group/);
+
+      tools.radio().addRouter(HOME);
+      await tools.join(HOME);
+      assert.equal(await status('OPTIONS /gpio/2/toggle', '', FRIEND, 'Access-Control-Request-Method: POST'), 204);
+      assert.equal(await status('POST /gpio/2/toggle', '', FRIEND), 401);
+      assert.equal(await status('POST /gpio/2/toggle', '', FRIEND, tools.bearer()), 200);
+    });
+  });
+});

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import ts from 'typescript';
 import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from '../scripts/build/espruino-api.ts';
 import { build } from '../scripts/build/index.ts';
-import { ownPath } from '../scripts/paths.ts';
+import { manifest, ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
@@ -17,6 +17,7 @@ const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
 
 function write(name, source) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
   writeFileSync(join(folder, name), source);
   return join(folder, name);
 }
@@ -81,6 +82,7 @@ describe('what cannot run fails the build, with file and line', () => {
     'import { readFileSync } from "node:fs"; print(readFileSync);': /"node:fs" is a module of Node/,
     'import { connect } from "net"; print(connect);': /"net" is a module of Node/,
     'import { x } from "pinroute/nothing"; print(x);': /Choose from pinroute, pinroute\/gpio/,
+    'import { startBoard } from "pinroute/testing"; print(startBoard);': /is for tests on the computer/,
     'await 1;': /Top-level await/,
     'const = 1;': /Expected identifier/,
   };
@@ -121,13 +123,76 @@ describe('the bundle', () => {
     });
   }
 
+  test('of one route holds no optional part, and none of what the core keeps ready for them', async () => {
+    const { code, sources } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
+    const parts = Object.values(manifest.exports).slice(1).map(ownPath);
+    assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
+    const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
+    assert.deepEqual(sources.filter(isOptional), []);
+    assert.doesNotMatch(
+      code,
+      /websocket|multipart|Transfer-Encoding: |cookie|ETag|Access-Control|crypto|Storage|\.close\(/i,
+    );
+    // What is left of a hook that was not taken out.
+    assert.doesNotMatch(code, /\(void 0\)/);
+  });
+
+  test("has the size that the docs' table gives, in which every part has its row", async () => {
+    const table = readFileSync(ownPath('docs/costs.md'), 'utf8');
+    for (const [name, file] of Object.entries(manifest.exports)) {
+      if (file.startsWith('./firmware')) assert.ok(table.includes(`| \`${name.replace('.', 'pinroute')}\` `), name);
+    }
+    const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
+    assert.match(table, new RegExp(`\`pinroute\` +\\| +${code.length.toLocaleString('en')} `), 'run npm run costs');
+  });
+
   test('that cannot fit is refused', async () => {
     const app = write('large.ts', `print("${'x'.repeat(100_000)}");`);
     await assert.rejects(build({ app, board: loadBoard('esp8266') }), /esp8266 has room for \d+/);
   });
 });
 
-test("a route's parameters reach its handler's types", () => {
+describe('a folder of static files', () => {
+  const pack = (args) => buildSource(`import { staticFiles } from 'pinroute/static';\nprint(staticFiles(${args}));`);
+
+  test('is refused, with file and line, if it could give secrets away or cannot be packed', async () => {
+    write('linked/index.html', '');
+    symlinkSync(write('outside.txt', 'secret'), join(folder, 'linked/link.txt'));
+    write('project/pinroute.json', '{}');
+    write('state/board/storage.json', '{"files":{"pinroute.id.0":""}}');
+    write('hidden/.env', '');
+    write('web/index.html', '');
+    write('huge/a.bin', 'x'.repeat(500_000));
+    const refusals = {
+      '"."': /holds the app's source/,
+      '".."': /holds the app's source/,
+      '"linked"': /link\.txt is a link that leads out/,
+      '"project"': /pinroute\.json would be served/,
+      '"state"': /storage\.json would be served/,
+      '"hidden"': /has no files/,
+      '"missing"': /no folder .*missing/,
+      '"huge"': /more than the board has room for/,
+      '"web", { fallback: "app.html" }': /app\.html is not among the files: index\.html/,
+      '`web${getTime()}`': /as literals/,
+    };
+    for (const [args, message] of Object.entries(refusals)) {
+      await assert.rejects(
+        pack(args),
+        (error) => /my app\.ts:2:\d+: /.test(error.message) && message.test(error.message),
+        args,
+      );
+    }
+  });
+
+  test('takes less flash without its plain copies, and the simulator watches it', async () => {
+    const file = write('wordy/a.txt', 'word '.repeat(6000));
+    const [both, gzipped] = [await pack('"wordy"'), await pack('"wordy", { gzipOnly: true }')];
+    assert.ok(both.code.length - gzipped.code.length > 39_000);
+    assert.ok([file, dirname(file)].every((path) => both.sources.includes(path)));
+  });
+});
+
+test("parameters, query values and a resource's fields reach the handler's types", () => {
   const file = write(
     'types.ts',
     `import { serve, type Middleware } from ${JSON.stringify(ownPath('firmware/index'))};
@@ -139,12 +204,23 @@ test("a route's parameters reach its handler's types", () => {
       'GET /not-a-number/:name': (req) => req.param('name') * 2,
       'GET /not-a-string/:n<int>': [pass, (req) => req.param('n').length],
       'FETCH /no-such-method': () => '',
-    } });`,
+    } });
+    import { queryValues } from ${JSON.stringify(ownPath('firmware/helpers/query'))};
+    import { resource } from ${JSON.stringify(ownPath('firmware/helpers/resource'))};
+    import { group } from ${JSON.stringify(ownPath('firmware/middleware/group'))};
+    group('/a/:n<int>', { routes: { 'GET /:s': (req) => req.param('n') * req.param('s').length } });
+    group('/a/:n<int>', { routes: { 'GET /': (req) => req.param('s') } });
+    const query = queryValues(null!, { n: { type: 'int' }, m: { type: 'string', oneOf: ['a', 'b'], optional: true } });
+    const typed: [number, 'a' | 'b' | undefined] = [query.n, query.m];
+    query.m.length;
+    const lamp = resource('/lamp', { on: { type: 'boolean', default: false } });
+    lamp.update({ on: !lamp.value.on });
+    lamp.update({ on: 1 });`,
   );
   const options = { strict: true, noEmit: true, types: [], module: ts.ModuleKind.Preserve, lib: ['lib.es2022.d.ts'] };
   const faults = ts.getPreEmitDiagnostics(ts.createProgram([file], options));
   assert.deepEqual(
     faults.map(({ file, start }) => file.getLineAndCharacterOfPosition(start).line + 1),
-    [6, 7, 8, 9],
+    [6, 7, 8, 9, 15, 18, 21],
   );
 });

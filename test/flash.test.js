@@ -134,6 +134,12 @@ describe('flash', { skip }, () => {
     assert.deepEqual(await board.engine.evaluate('require("Storage").list()'), []);
   });
 
+  test('says so if stored files leave no room', async (t) => {
+    const { board, flash } = await blankBoard(t, MODEL);
+    await board.engine.evaluate('(s => s.write("data.1.0", "x", 0, s.getFree() - 5000))(require("Storage"))');
+    assertRefused(await flash([HELLO]), /needs \d+ bytes beside the old one, and the board has 5000 free/);
+  });
+
   test('reports an app that throws as it starts', async (t) => {
     const { flash } = await blankBoard(t, MODEL);
     assertRefused(

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import WebSocket from 'ws';
 import { limitVariables, useHeavily } from '../scripts/bench/peak.ts';
 import { loadBoard } from '../scripts/boards.ts';
+import { ownPath } from '../scripts/paths.ts';
 import { BROWSER } from './cases/wire.js';
 import { Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
@@ -52,9 +56,8 @@ test('on V8, the parser allocates nothing per request', async () => {
 const variablesInUse = (board) => board.engine.evaluate('process.memory().usage');
 
 /** Starts the installed bundle again without the simulator's pins and radio, which would be counted too. */
-async function restartBare({ board, log }, bootCode) {
+async function restartBare({ board, log }) {
   await board.engine.evaluate('require("Storage").erase(".boot0")');
-  if (bootCode) await board.engine.evaluate(`require("Storage").write(".bootcde",${JSON.stringify(bootCode)})`);
   log.length = 0;
   board.engine.type('\x10load()\n');
   await until(() => log.some((line) => line.includes('listening')));
@@ -76,8 +79,7 @@ async function useAndRest({ board, limits }, requestsEach, request) {
 test('on real Espruino, memory is flat over 10,000 requests', { skip: REAL.skip }, async (t) => {
   const running = await boot(REAL, 'examples/echo.ts');
   t.after(() => running.board.stop());
-  // From RAM, since the desktop build reads its Storage through a file, and far more slowly.
-  await restartBare(running, 'eval(E.toFlatString(require("Storage").read("pinroute.0")))');
+  await restartBare(running);
   const mixed = (n) =>
     [
       get(`/echo/${n}`),
@@ -104,6 +106,41 @@ test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.ski
   t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);
   assert.ok(Math.max(atBoot, afterUse) < 800);
 });
+
+test(
+  "WebSockets, uploads and static files work from flash within an ESP8266's variables",
+  { skip: SIZED_8266.skip },
+  async (t) => {
+    const uses = {
+      async 'examples/echo.ts'({ url }) {
+        const sockets = [1, 2, 3].map(() => new WebSocket(`${url}/ws`).on('error', () => {}));
+        await Promise.all(sockets.map((socket) => once(socket, 'open')));
+        for (const socket of sockets) socket.send('é'.repeat(100));
+        assert.deepEqual(
+          (await Promise.all(sockets.map((socket) => once(socket, 'message')))).map(([data]) => `${data}`),
+          Array(3).fill('é'.repeat(100)),
+        );
+      },
+      async 'examples/uploads.ts'({ url }) {
+        const body = new FormData();
+        body.append('file', new Blob(['0123456789'.repeat(500)]), 'a');
+        assert.equal(await (await fetch(`${url}/files`, { method: 'POST', body })).text(), '[]');
+        assert.equal(await (await fetch(`${url}/files/a`)).text(), '0123456789'.repeat(500));
+      },
+      async 'examples/site/app.ts'({ url }) {
+        assert.equal(await (await fetch(url)).text(), readFileSync(ownPath('examples/site/public/index.html'), 'utf8'));
+      },
+    };
+    for (const [app, use] of Object.entries(uses)) {
+      const running = await boot(SIZED_8266, app);
+      t.after(() => running.board.stop());
+      await limitVariables(running, 1600);
+      await use(running.board);
+      assert.ok(!(await running.board.engine.evaluate('E.getErrorFlags()')).includes('MEMORY'), app);
+      await running.board.powerOff();
+    }
+  },
+);
 
 for (const [lane, budget] of [
   [SIZED_32, 2300],

@@ -9,6 +9,20 @@ export interface EspruinoSocket {
   clsNow?: boolean;
 }
 
+export interface EspruinoServer {
+  listen(port: number): EspruinoServer;
+  close(): void;
+}
+
+interface Storage {
+  read(name: string, offset?: number, length?: number): string | undefined;
+  /** With a size and no offset it makes a file of that size, which later writes fill in. */
+  write(name: string, contents: string, offset?: number, size?: number): void;
+  erase(name: string): void;
+  list(pattern: RegExp): string[];
+  getStats(): { freeBytes: number; trashBytes: number };
+}
+
 interface UdpSocket {
   on(event: 'message', listener: (datagram: string, from: { address: string; port: number }) => void): void;
   bind(port: number): void;
@@ -32,8 +46,9 @@ interface Wifi {
 
 interface Modules {
   dgram: { createSocket(type: 'udp4'): UdpSocket };
-  net: { createServer(accept: (socket: EspruinoSocket) => void): { listen(port: number): void } };
-  Storage: { read(name: string): string | undefined; write(name: string, contents: string): void };
+  crypto: { SHA1(text: string): ArrayBuffer };
+  net: { createServer(accept: (socket: EspruinoSocket) => void): EspruinoServer };
+  Storage: Storage;
   TelnetServer: { setOptions(options: { mode: 'off' }): void };
   Wifi: Wifi;
 }

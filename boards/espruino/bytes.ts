@@ -3,6 +3,7 @@ import type { ByteBuffer } from '../../firmware/platform';
 declare const E: {
   toFlatString(bytes: Uint8Array): string;
   toArrayBuffer(text: string): ArrayBuffer;
+  toString(bytes: Uint8Array): string;
 };
 
 /** Espruino's typed arrays take a string of bytes as well. */
@@ -53,4 +54,12 @@ export function matches(text: string, pattern: string): boolean {
 /** Espruino reads `010` as octal unless it has a point, and its `parseInt` wraps around at 64 bits. */
 export function toNumber(digits: string): number {
   return parseFloat(digits.indexOf('.') < 0 ? digits + '.0' : digits);
+}
+
+/** Four bytes a step, since nothing native does it. */
+export function xorBytes(text: string, key: string): string {
+  const words = new Int32Array((text.length + 7) >> 2);
+  (new Uint8Array(words.buffer) as unknown as Bytes).set(key + text, 0);
+  const mask = words[0];
+  return E.toString(new Uint8Array(words.map((word) => word ^ mask).buffer, 4, text.length));
 }

@@ -11,4 +11,5 @@ export * from './json';
 export * from './pins';
 export * from './radio';
 export * from './sockets';
+export * from './storage';
 export * from './system';

@@ -1,5 +1,5 @@
-import type { Socket } from '../../firmware/platform';
-import type { EspruinoSocket, Require } from './api';
+import type { Listener, Socket } from '../../firmware/platform';
+import type { EspruinoServer, EspruinoSocket, Require } from './api';
 
 declare const require: Require;
 
@@ -9,8 +9,8 @@ export function listen(
   receive: (this: Socket, piece: string) => void,
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
-): void {
-  require('net')
+): Listener {
+  return require('net')
     .createServer((socket) => {
       // One that closed in the turn that accepted it has had its `close` event already.
       if (socket.cls) return;
@@ -19,7 +19,15 @@ export function listen(
       socket.on('close', closed);
       accept(socket as Socket);
     })
-    .listen(port);
+    .listen(port) as unknown as Listener;
+}
+
+export function stopListening(listener: Listener): void {
+  (listener as unknown as EspruinoServer).close();
+}
+
+export function peerAddress(_socket: Socket): string | undefined {
+  return undefined;
 }
 
 export function write(socket: Socket, text: string): void {

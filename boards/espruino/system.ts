@@ -2,7 +2,7 @@ import type { Timer } from '../../firmware/platform';
 import type { Require } from './api';
 
 declare const require: Require;
-declare const E: { CRC32(text: string): number };
+declare const E: { CRC32(text: string): number; toString(bytes: ArrayBuffer): string };
 declare const process: { memory(collect: boolean): { usage: number; total: number } };
 declare function setInterval(run: () => void, ms: number): Timer;
 declare function setTimeout(run: () => void, ms: number): Timer;
@@ -22,14 +22,6 @@ export function cancel(timer: Timer): void {
   clearTimeout(timer);
 }
 
-export function readFile(name: string): string | undefined {
-  return require('Storage').read(name);
-}
-
-export function writeFile(name: string, contents: string): void {
-  require('Storage').write(name, contents);
-}
-
 export function checksum(text: string): string {
   return `${E.CRC32(text)}`;
 }
@@ -38,10 +30,22 @@ export function fromBase64(text: string): string {
   return atob(text);
 }
 
+export function toBase64(text: string): string {
+  return btoa(text);
+}
+
+export function sha1(text: string): string {
+  return E.toString(require('crypto').SHA1(text));
+}
+
 const bootTime = /* @__PURE__ */ getTime();
 
 export function uptimeSeconds(): number {
   return Math.floor(getTime() - bootTime);
+}
+
+export function milliseconds(): number {
+  return getTime() * 1000;
 }
 
 export function memoryUse(): { used: number; total: number } {

@@ -50,3 +50,9 @@ export function matches(text: string, pattern: string): boolean {
 export function toNumber(digits: string): number {
   return Number(digits);
 }
+
+export function xorBytes(text: string, key: string): string {
+  const bytes = Buffer.from(text, 'latin1');
+  for (let index = 0; index < bytes.length; index++) bytes[index] ^= key.charCodeAt(index % 4);
+  return bytes.toString('latin1');
+}

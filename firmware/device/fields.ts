@@ -1,3 +1,4 @@
+import { countKeys } from '../helpers/json-keys';
 import { reject } from '../http/exchange';
 import { decodePercent } from '../http/percent';
 import type { Request } from '../http/types';
@@ -13,9 +14,7 @@ export function readFields(req: Request, names: string[], usage: string): Record
   let count = 0;
   if (matches(body, '^[ \t\r\n]*[{]')) {
     fields = req.json() as Record<string, unknown>;
-    // A colon outside the strings follows each key. Engines differ on which of two equal keys counts.
-    const parts = body.split('\\\\').join('').split('\\"').join('').split('"');
-    for (let index = 0; index < parts.length; index += 2) count += parts[index].split(':').length - 1;
+    count = countKeys(body);
   } else {
     for (const pair of body.split('+').join(' ').split('&')) {
       const equals = pair.indexOf('=');

@@ -23,11 +23,23 @@ export interface Identity {
   token: string;
 }
 
+/** A file that the app has stored. Its bytes are the blob `data.KEY.SLOT`. */
+export interface FileRecord {
+  name: string;
+  size: number;
+  /** A checksum of the bytes. */
+  tag: string;
+  /** 0 or 1. A new version is written to the other. */
+  slot: number;
+}
+
 export interface Records {
   id: Identity;
   wifi: { network?: Network };
   /** The outputs that are restored at boot, by `name@pin`. */
   pins: Record<string, number | undefined>;
+  /** By `file.KEY`, where the key is the CRC-32 of the file's name. */
+  [file: `file.${string}`]: FileRecord;
 }
 
 export function fileName(record: keyof Records, slot: number): string {

@@ -1,7 +1,7 @@
 import { configuredPins } from '../constants';
 import { reject } from '../http/exchange';
 import type { Handler, Plugin, Request, Routes } from '../http/types';
-import { guarded, type GuardOptions } from '../middleware/guard';
+import { devicePlugin, type GuardOptions } from '../middleware/guard';
 import { matches, toNumber } from '../platform';
 import { readFields } from './fields';
 import { describe, drive, isWritable, openPin, pins, restingValue, type Pin, type PinOptions } from './pins';
@@ -31,7 +31,7 @@ export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptio
     'POST /gpio/:pin/toggle': act,
     'POST /gpio/:pin/pulse': act,
   };
-  return { use: guarded(options), routes: routes satisfies Routes<keyof typeof routes> };
+  return devicePlugin(routes satisfies Routes<keyof typeof routes>, options);
 }
 
 /** One handler for all the routes, since each function that is kept costs variables. */

@@ -1,4 +1,4 @@
-import { checksum, parseJson, readFile, toJson, writeFile } from '../platform';
+import { checksum, eraseFile, parseJson, readFile, toJson, writeFile } from '../platform';
 import { fileName, FORMAT, type Records, type Stored } from './formats';
 
 function newest(record: keyof Records): Stored<unknown> | undefined {
@@ -24,4 +24,11 @@ export function saveSettings<Name extends keyof Records>(record: Name, value: Re
   const serial = (newest(record)?.serial ?? -1) + 1;
   const json = toJson({ format: FORMAT, serial, value });
   writeFile(fileName(record, serial % 2), `${checksum(json)} ${json}`);
+}
+
+/** The older file goes first, so that a power cut cannot bring an old value back. */
+export function eraseSettings(record: keyof Records): void {
+  const serial = newest(record)?.serial ?? 0;
+  eraseFile(fileName(record, (serial + 1) % 2));
+  eraseFile(fileName(record, serial % 2));
 }

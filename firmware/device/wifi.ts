@@ -1,7 +1,7 @@
 import { DNS_PORT, HAS_RADIO } from '../constants';
 import { reject } from '../http/exchange';
 import type { Plugin, Request, Response, Routes } from '../http/types';
-import { guarded, type GuardOptions } from '../middleware/guard';
+import { devicePlugin, type GuardOptions } from '../middleware/guard';
 import { after, listenUdp } from '../platform';
 import type { Network } from './radio';
 import { watchBootButton } from './button';
@@ -20,10 +20,10 @@ import { describeLink, forgetNetwork, startStation, tryNetwork } from './station
  * serve({ use: [wifi()], routes: { 'GET /': () => 'Hello' } });
  */
 export function wifi(options?: GuardOptions): Plugin {
-  if (!HAS_RADIO) return { use: guarded(options) };
+  if (!HAS_RADIO) return devicePlugin({}, options);
   startSoon();
   const routes = { 'GET /wifi': act, 'PUT /wifi': act, 'DELETE /wifi': act, 'GET /wifi/scan': act };
-  return { use: guarded(options), routes: routes satisfies Routes<keyof typeof routes> };
+  return devicePlugin(routes satisfies Routes<keyof typeof routes>, options);
 }
 
 /** Once the rest of the app has started, so that its pins are at rest and known, whatever the order of `use`. */

@@ -2,7 +2,7 @@
 import { REMEMBERS_REQUESTS } from '../constants';
 import { close, holds, type Socket } from '../platform';
 import { dispatch } from './dispatch';
-import { ConnectionLine, Phase, type Connection, type Target } from './exchange';
+import { ConnectionLine, hooks, Phase, type Connection, type Target } from './exchange';
 import { parse } from './parser';
 import { Flag, refuse, Stage } from './parser-state';
 import { ContentType, fail, startWriting } from './response';
@@ -33,6 +33,7 @@ function take(connection: Connection, piece: string): void {
 
 /** Returns a request's target once that request is whole. */
 function consume(connection: Connection, piece: string): Target | void {
+  if (connection._guest && connection._guest._take) return connection._guest._take(connection._guest as never, piece);
   if (connection._discarding) return;
   if (connection._phase > Phase.Request) {
     // Sockets cannot be paused. A client too far ahead loses its connection after this reply, and
@@ -50,6 +51,9 @@ function consume(connection: Connection, piece: string): Target | void {
     const from = at;
     const stage = connection._stage;
     at = parse(connection, piece, at);
+    if (hooks._claimBody && stage <= Stage.Head && connection._stage > Stage.Head) {
+      if (hooks._claimBody(connection, piece, at)) return;
+    }
     if (stage === Stage.Body || stage === Stage.ChunkData) {
       connection._body = (connection._body ?? '') + piece.substring(from, at);
     }
@@ -85,6 +89,7 @@ function sendRefusal(connection: Connection): void {
 export function drained(this: Socket): void {
   const connection = this._owner as Connection | undefined;
   if (!connection) return close(this);
+  if (connection._interim) return connection._interim(connection);
   connection._response = undefined;
   connection._waited = 0;
   if (
@@ -138,7 +143,13 @@ export function closed(this: Socket): void {
 
 export function timeOut(connection: Connection): void {
   if (connection._phase === Phase.Handler) {
-    fail(connection._response!, { _status: 504, _problem: 'no reply within timeouts.handler' });
+    fail(
+      connection._response!,
+      (connection._guest && connection._guest._stalled) ?? {
+        _status: 504,
+        _problem: 'no reply within timeouts.handler',
+      },
+    );
   } else if (connection._phase === Phase.Request) {
     refuse(connection, Stage.TooSlow, 'request not whole within timeouts.request');
     sendRefusal(connection);
@@ -151,8 +162,9 @@ export function timeOut(connection: Connection): void {
 export function release(connection: Connection): void {
   const socket = connection._socket!;
   socket._owner = connection._socket = connection._response = connection._body = connection._backlog = undefined;
-  connection._source = connection._discarding = undefined;
+  connection._source = connection._discarding = connection._interim = undefined;
   if (REMEMBERS_REQUESTS) connection._repeatable = undefined;
   connection._stage = Stage.Done;
   close(socket);
+  if (connection._guest) connection._guest._gone(connection._guest as never);
 }

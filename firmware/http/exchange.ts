@@ -1,8 +1,11 @@
-/** The inside view of a connection and of the request and response on it. */
-import type { Socket } from '../platform';
-import type { Flag, Parser } from './parser-state';
+/**
+ * The inside view of a connection and of the request and response on it. Some fields are only set by optional
+ * parts. In a bundle without those, the build takes out the lines that read them.
+ */
+import type { Listener, Socket, Timer } from '../platform';
+import type { Flag, Limits, Parser } from './parser-state';
 import type { Route, RouteNode } from './router';
-import type { Middleware, Request, Response } from './types';
+import type { Handler, Middleware, Plugin, Request, Response, Server } from './types';
 
 /** What a connection is waiting for. It indexes the server's timeouts. */
 export const enum Phase {
@@ -17,18 +20,55 @@ export const enum Phase {
   Stream,
 }
 
-export interface Server {
+export interface ServerState extends Server {
   readonly _routes: RouteNode;
-  readonly _middleware: Middleware[];
+  _middleware: Middleware[];
   /** Counts up, to tell which connection has been quiet longest. */
   _activity: number;
   readonly _connections: Connection[];
+  /** A connection's own may differ, during an upload. */
+  readonly _limits: Limits;
+  _listener?: Listener;
+  _ticker?: Timer;
+}
+
+export interface PluginState extends Plugin {
+  /** Middleware that goes ahead of all other, wherever the plugin stands in `use`. */
+  _early?: Middleware[];
+  /** It knows its own paths, so it cannot go under a prefix. */
+  _isRooted?: Flag;
+}
+
+export const hooks: {
+  /** Called when a head is whole and a body is due. Returns true if it has taken the request, and `piece` from `at` on. */
+  _claimBody?: (this: void, connection: Connection, piece: string, at: number) => boolean;
+} = {};
+
+/** A stream, a WebSocket or an upload, for as long as it lasts on a connection. */
+export interface Guest {
+  /** Takes the input in the parser's place. */
+  readonly _take?: (this: void, guest: never, piece: string) => void;
+  /** The connection has been closed. */
+  readonly _gone: (this: void, guest: never) => void;
+  /** The server is stopping, and this guest would not end by itself. */
+  _windUp?: (this: void, guest: never) => void;
+  /** The answer when the handler's time is up. */
+  readonly _stalled?: Rejection;
+}
+
+/** A value that a handler may return, and that knows how to go out. */
+export interface Sendable {
+  readonly _send: (this: void, value: never, res: ResponseState) => void;
 }
 
 /** One reply's body, fetched a piece at a time, as the socket drains. */
 export interface Source {
-  /** Without one, the reply ends with the connection. */
+  /** Without one, the reply ends with the connection, unless it has `_framing`. */
   readonly _size?: number;
+  /** The header line that says how its pieces mark the end. */
+  readonly _framing?: string;
+  /** Makes the whole head, for a reply that leaves HTTP. */
+  readonly _switchProtocol?: (this: void, source: never, res: ResponseState) => string;
   /** The piece of that number, or `''` past the last; or nothing for now, until `resume` is called. */
   readonly _piece: (this: void, index: number, source: Source) => string | undefined;
   _nextPiece?: number;
@@ -36,7 +76,7 @@ export interface Source {
 
 /** A slot, made at boot. It is free while it has no socket. */
 export interface Connection extends Parser {
-  _server: Server;
+  _server: ServerState;
   _socket?: Socket;
   _phase: Phase;
   /** Ticks in this phase. */
@@ -54,6 +94,9 @@ export interface Connection extends Parser {
   _response?: ResponseState;
   /** The rest of the reply. */
   _source?: Source;
+  _guest?: Guest;
+  /** Set while a guest's `100 Continue` goes out. It gets the reply that must wait for that, and then the drain. */
+  _interim?: (this: void, connection: Connection, reply?: string) => void;
 }
 
 /** All that follows from a request's bytes alone. It serves again if the client repeats them. */
@@ -84,6 +127,10 @@ export const enum ConnectionLine {
 export interface RequestState extends Request<Record<string, string | number>> {
   readonly _connection: Connection;
   readonly _target: Target;
+  /** `cors()` names its Origin. */
+  _hasNamedOrigin?: Flag;
+  /** The client's address, by a trusted proxy's word. */
+  _forwardedFor?: string;
 }
 
 export interface ResponseState extends Response {
@@ -96,12 +143,17 @@ export interface ResponseState extends Response {
   _isPlain: boolean;
   _type?: string;
   _afterHandler?: (() => void)[];
+  _notFound?: Handler;
+  /** May answer in place of the error's own reply. */
+  _onError?: (this: void, res: ResponseState, message: string, cause: unknown) => void;
 }
 
 /** Thrown to answer with a status other than 500. */
 export interface Rejection {
   readonly _status: number;
   readonly _problem: string;
+  /** Header lines that go with it. */
+  readonly _lines?: string;
 }
 
 export function reject(status: number, problem: string): never {

@@ -9,7 +9,7 @@ const LENGTH_NAME_SIZE = 16;
  * connection lasts (RFC 9112, sections 6 and 9.3). Whatever two servers could read differently is refused.
  */
 export function readFraming(parser: Parser, buffer: ByteBuffer, from: number, to: number): void {
-  const http11 = byteAt(buffer, parser._targetEnd + AfterTarget.MinorVersion) !== Byte.Zero;
+  const http11 = !isHttp10(parser);
   parser._stage = Stage.Done;
   parser._keepAlive = http11 || search(buffer, from, to, Pattern.KeepAlive, 'i') >= 0 ? Flag.On : undefined;
 
@@ -54,4 +54,9 @@ function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: numbe
     }
     if (parser._stage !== Stage.Done) parser._expectsContinue = Flag.On;
   }
+}
+
+/** Once the request line is whole. */
+export function isHttp10(parser: Parser): boolean {
+  return byteAt(parser._buffer, parser._targetEnd + AfterTarget.MinorVersion) === Byte.Zero;
 }

@@ -55,7 +55,7 @@ export const enum Flag {
 
 /** Made once and used for one request after another. */
 export interface Parser {
-  readonly _limits: Limits;
+  _limits: Limits;
   readonly _buffer: ByteBuffer;
   _stage: Stage;
   /** Bytes of the head in the buffer. */

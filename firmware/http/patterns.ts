@@ -3,7 +3,7 @@
  * expressions and Lua's patterns can both run natively: bytes, `\xNN`, `.` (any byte at all),
  * classes, `*` and `+` after one of those, `^`, `$`, and `|` between whole alternatives.
  *
- * Espruino reads `|` and `[` as syntax even inside a class, and neither engine takes a NUL in a
+ * Espruino reads `|` and `[` as syntax even inside a class, and has no range from or to a dot. Neither engine takes a NUL in a
  * pattern, hence the escapes and the negated classes. Enum members are inlined, so they stay in flash.
  */
 

@@ -6,6 +6,7 @@ import {
   type Rejection,
   type RequestState,
   type ResponseState,
+  type Sendable,
   type Source,
 } from './exchange';
 import { Pattern } from './patterns';
@@ -58,19 +59,23 @@ function header(this: ResponseState, name: string, value: string): ResponseState
 function send(this: ResponseState, body?: unknown): void {
   try {
     if (typeof body === 'string') reply(this, ContentType.Text, body);
-    else if (body === null || (body !== undefined && !(body as Special).then && !(body as Special)._piece)) {
-      reply(this, ContentType.Json, toJson(body));
-    } else sendSpecial(this, body as Special | undefined);
+    else if (body === null || (body !== undefined && !isSpecial(body))) reply(this, ContentType.Json, toJson(body));
+    else sendSpecial(this, body as Special | undefined);
   } catch (error) {
     fail(this, error);
   }
 }
 
-type Special = Partial<PromiseLike<unknown> & Source>;
+type Special = Partial<PromiseLike<unknown> & Source & Sendable>;
+
+function isSpecial(body: Special): boolean {
+  return (body.then ?? body._piece ?? body._send) !== undefined;
+}
 
 function sendSpecial(res: ResponseState, body: Special | undefined): void {
   if (body === undefined) reply(res, ContentType.Text, '');
   else if (typeof body._piece === 'function') reply(res, ContentType.Text, '', body as Source);
+  else if (body._send && typeof body._send === 'function') body._send(body as never, res);
   else if (typeof body.then !== 'function') reply(res, ContentType.Json, toJson(body));
   else {
     (body as PromiseLike<unknown>).then(
@@ -102,6 +107,7 @@ function runAfterHandler(res: ResponseState, hooks: (() => void)[]): void {
 
 /** The head of any reply, with the body if that is short. A longer one is left for the socket to ask for. */
 function firstWrite(res: ResponseState, type: ContentType, text: string, source: Source | undefined): string {
+  if (source && source._switchProtocol) return source._switchProtocol(source as never, res);
   const code = res.statusCode;
   const size = source ? source._size : text.length;
   const hasContent = code !== 204 && code !== 304;
@@ -109,8 +115,9 @@ function firstWrite(res: ResponseState, type: ContentType, text: string, source:
   let head = `HTTP/1.1 ${code} ${code === 200 ? 'OK' : ''}\r\n`;
   if (hasContent) {
     head += `Content-Type: ${res._type ?? type}\r\n`;
-    if (size === undefined) closeAfterReply(res);
-    else head += `Content-Length: ${size}\r\n`;
+    if (size !== undefined) head += `Content-Length: ${size}\r\n`;
+    else if (source!._framing !== undefined) head += source!._framing;
+    else closeAfterReply(res);
   }
   head += `${res._headers ?? ''}${res._request._target._connectionLine}\r\n`;
   res._headers = res._type = undefined;
@@ -122,7 +129,8 @@ function firstWrite(res: ResponseState, type: ContentType, text: string, source:
   return head;
 }
 
-function closeAfterReply(res: ResponseState): void {
+export function closeAfterReply(res: ResponseState): void {
+  res._isPlain = false;
   res._connection._keepAlive = undefined;
   res._request._target._connectionLine = ConnectionLine.Close;
 }
@@ -135,11 +143,15 @@ export function fail(res: ResponseState, error: unknown): void {
   if (!isPending(res)) return;
   res._headers = res._type = undefined;
   res.statusCode = rejection ? rejection._status : 500;
-  res.send({ error: rejection ? rejection._problem : "the handler failed; see the board's log" });
+  if (rejection && rejection._lines !== undefined) res._headers = rejection._lines;
+  const message = rejection ? rejection._problem : "the handler failed; see the board's log";
+  if (res._onError) res._onError(res, message, rejection ? undefined : error);
+  res.send({ error: message });
 }
 
 export function startWriting(connection: Connection, text: string): void {
   connection._phase = Phase.Write;
   connection._waited = 0;
-  write(connection._socket!, text);
+  if (connection._interim) connection._interim(connection, text);
+  else write(connection._socket!, text);
 }

@@ -9,11 +9,11 @@ import {
 } from '../constants';
 import { every, listen, log, write, type Socket } from '../platform';
 import { closed, drained, receive, release, timeOut } from './connection';
-import { Phase, type Connection, type Server } from './exchange';
+import { Phase, type Connection, type PluginState, type ServerState } from './exchange';
 import { initParser } from './parser';
 import type { Limits, Parser } from './parser-state';
 import { addRoute, type Route } from './router';
-import type { Middleware, Plugin, ServeOptions } from './types';
+import type { Middleware, Plugin, ServeOptions, Server } from './types';
 
 const TICK_MS = 250;
 const LINGER_MS = 500;
@@ -24,7 +24,7 @@ const LINGER_MS = 500;
  * @example
  * serve({ routes: { 'GET /hello/:name': (req) => `Hello, ${req.param('name')}` } });
  */
-export function serve<Key extends string = never>(options: ServeOptions<Key>): void {
+export function serve<Key extends string = never>(options: ServeOptions<Key>): Server {
   const given = options.limits ?? {};
   const limits: Limits = {
     connections: given.connections ?? CONNECTION_LIMIT,
@@ -34,7 +34,13 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): v
     body: given.body ?? BODY_LIMIT,
   };
   const connections: Connection[] = [];
-  const server: Server = { _routes: {}, _middleware: [], _activity: 0, _connections: connections };
+  const server: ServerState = {
+    _routes: {},
+    _middleware: [],
+    _activity: 0,
+    _connections: connections,
+    _limits: limits,
+  };
   install(server, options as Plugin);
 
   while (connections.length < limits.connections) {
@@ -57,7 +63,7 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): v
   const timeouts = options.timeouts ?? {};
   start(
     options.port ?? PORT,
-    connections,
+    server,
     [
       timeouts.firstRequest ?? 10000,
       timeouts.idle ?? 30000,
@@ -67,6 +73,7 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): v
       timeouts.write ?? 10000,
     ].map((ms) => toTicks(ms)),
   );
+  return server;
 }
 
 /** Small whole numbers cost Espruino no variable of their own. */
@@ -74,7 +81,8 @@ function toTicks(ms: number): number {
   return Math.round(ms / TICK_MS);
 }
 
-function install(server: Server, plugin: Plugin): void {
+function install(server: ServerState, plugin: PluginState): void {
+  if (plugin._early) server._middleware = plugin._early.concat(server._middleware);
   for (const part of plugin.use ?? []) {
     if (typeof part !== 'function') install(server, part);
     else if (server._middleware.indexOf(part) < 0) server._middleware.push(part);
@@ -88,11 +96,11 @@ function install(server: Server, plugin: Plugin): void {
 }
 
 /** Apart from `serve`, so that these closures do not keep the options alive. */
-function start(port: number, connections: Connection[], timeoutByPhase: number[]): void {
-  listen(port, (socket) => accept(connections, socket), receive, drained, closed);
+function start(port: number, server: ServerState, timeoutByPhase: number[]): void {
+  server._listener = listen(port, (socket) => accept(server._connections, socket), receive, drained, closed);
   log(`pinroute: listening on port ${port}`);
-  every(TICK_MS, () => {
-    for (const connection of connections) {
+  server._ticker = every(TICK_MS, () => {
+    for (const connection of server._connections) {
       if (!connection._socket || connection._phase === Phase.Stream) continue;
       if (++connection._waited > timeoutByPhase[connection._phase]) timeOut(connection);
     }

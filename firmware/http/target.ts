@@ -1,4 +1,4 @@
-import { byteAt, matches, textAt } from '../platform';
+import { matches, textAt } from '../platform';
 import {
   ConnectionLine,
   reject,
@@ -7,8 +7,7 @@ import {
   type ResponseState,
   type Target,
 } from './exchange';
-import { AfterTarget } from './parser-state';
-import { Byte } from './patterns';
+import { isHttp10 } from './framing';
 import { decodePercent } from './percent';
 import { allowedMethods, findRoute } from './router';
 import type { Middleware } from './types';
@@ -17,7 +16,7 @@ import type { Middleware } from './types';
 export function readTarget(connection: Connection): Target {
   const buffer = connection._buffer;
   const server = connection._server;
-  const http10 = byteAt(buffer, connection._targetEnd + AfterTarget.MinorVersion) === Byte.Zero;
+  const http10 = isHttp10(connection);
   const path = textAt(buffer, connection._methodEnd + 1, connection._targetEnd);
   const method = textAt(buffer, 0, connection._methodEnd);
   const keepAlive = connection._keepAlive !== undefined;
@@ -65,7 +64,7 @@ function noRoute(req: RequestState, res: ResponseState): unknown {
   const allowed = allowedMethods(req._connection._server._routes, req._target._segments!);
   if (allowed === '' && req.path !== '*') {
     res.statusCode = 404;
-    return { error: 'no such route' };
+    return res._notFound ? res._notFound(req, res) : { error: 'no such route' };
   }
   if (allowed !== '') res._headers = `${res._headers ?? ''}Allow: ${allowed}\r\n`;
   // A 204 goes out without its body.

@@ -84,6 +84,11 @@ export interface Timeouts {
   handler: number;
 }
 
+/** What `serve` returns, for `stop`. */
+export interface Server {
+  readonly _routes: object;
+}
+
 export interface ServeOptions<Key extends string = never> extends Plugin<Key> {
   /** By default the one given to the build, else 80. */
   port?: number;

@@ -1,7 +1,8 @@
 import { ACCESS_POINT_ADDRESS } from '../device/formats';
 import { hostname, isAlone, isPortal, link } from '../device/link';
-import { reject } from '../http/exchange';
-import type { Handler, Middleware, Request, Response } from '../http/types';
+import { reject, type PluginState, type RequestState } from '../http/exchange';
+import { Flag } from '../http/parser-state';
+import type { Handler, Request, Response } from '../http/types';
 import { matches } from '../platform';
 import { hasPassword } from './password';
 
@@ -10,7 +11,7 @@ export interface GuardOptions {
   guards?: {
     /** Once the board is on another network, every request needs its password. */
     password?: boolean;
-    /** A write from another site's page gets 403. */
+    /** A write from another site's page gets 403, unless `cors()` names that site. */
     origin?: boolean;
     /** A `Host` that is not the board's is never served. */
     host?: boolean;
@@ -24,12 +25,12 @@ const enum Host {
 
 const settings: GuardOptions['guards'] & { _loginPage?: Handler } = {};
 
-/** The middleware for a plugin that reaches hardware. `serve` installs it once, however many ask for it. */
-export function guarded(options?: GuardOptions): Middleware[] {
+/** A plugin that reaches hardware, behind the guard. `serve` installs that once, however many ask for it. */
+export function devicePlugin(routes: object, options?: GuardOptions): PluginState {
   for (const name in options?.guards) {
     if (options.guards[name as 'host'] === false) settings[name as 'host'] = false;
   }
-  return [guard];
+  return { use: [guard], routes, _isRooted: Flag.On };
 }
 
 /** Has `GET /` answered by what this returns, with 401, when the password is missing. */
@@ -53,7 +54,7 @@ function guard(req: Request, res: Response): unknown {
 
   if (settings.origin !== false && req.method !== 'GET' && req.method !== 'HEAD' && req.method !== 'OPTIONS') {
     const origin = req.header('origin')?.toLowerCase();
-    if (origin !== undefined && origin !== `http://${host ?? ''}`)
+    if (origin !== undefined && origin !== `http://${host ?? ''}` && !(req as RequestState)._hasNamedOrigin)
       reject(403, 'pages of other sites may not change anything here');
   }
 

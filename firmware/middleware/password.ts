@@ -1,7 +1,8 @@
 import { identity } from '../device/link';
 import { reject } from '../http/exchange';
 import type { Request } from '../http/types';
-import { after, fromBase64, matches } from '../platform';
+import { after } from '../platform';
+import { credentials, isSame } from './credentials';
 
 /** After this many wrong passwords, each further try must wait until one of them has been forgiven. */
 const FREE_TRIES = 5;
@@ -27,32 +28,12 @@ export function hasPassword(req: Request): boolean {
   }
 
   if (wrongTries >= FREE_TRIES) reject(429, 'too many wrong passwords; wait ten seconds');
-  if (isSame(passwordIn(authorization), id.password)) return true;
+  // Basic may come with any user name.
+  const pair = credentials(authorization, 'basic ');
+  const given = pair === '' ? credentials(authorization, 'bearer ') : pair.substring(pair.indexOf(':') + 1);
+  if (isSame(given, id.password)) return true;
   if (++wrongTries === 1) forgiveLater();
   return false;
-}
-
-/** Basic may come with any user name. */
-function passwordIn(authorization: string): string {
-  const space = authorization.indexOf(' ');
-  const scheme = authorization.substring(0, space + 1).toLowerCase();
-  const given = authorization.substring(space + 1);
-  if (scheme === 'bearer ') return given;
-  if (scheme !== 'basic ' || given.length % 4 !== 0 || !matches(given, '^[0-9A-Za-z+/][0-9A-Za-z+/]+=*$')) return '';
-  const pair = given.endsWith('===') ? '' : fromBase64(given);
-  const colon = pair.indexOf(':');
-  return colon < 0 ? '' : pair.substring(colon + 1);
-}
-
-/** It takes the same steps wherever the two differ, and however long the secret is. */
-function isSame(given: string, secret: string): boolean {
-  let difference = given.length - secret.length;
-  difference *= difference;
-  for (let index = 0; index < given.length; index++) {
-    const distance = given.charCodeAt(index) - secret.charCodeAt(index % secret.length);
-    difference += distance * distance;
-  }
-  return difference === 0;
 }
 
 function forgiveLater(): void {

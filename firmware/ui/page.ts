@@ -3,7 +3,7 @@ import { subscribe } from '../device/events';
 import { hostname, identity } from '../device/link';
 import type { RequestState } from '../http/exchange';
 import type { Plugin, Request, Response, Routes } from '../http/types';
-import { guarded, useLoginPage } from '../middleware/guard';
+import { devicePlugin, useLoginPage } from '../middleware/guard';
 import { COOKIE } from '../middleware/password';
 import { memoryUse, uptimeSeconds } from '../platform';
 import { PAGE_SIZE, pagePiece } from './packed';
@@ -17,7 +17,7 @@ import { PAGE_SIZE, pagePiece } from './packed';
 export function page(): Plugin {
   useLoginPage(act);
   const routes = { 'GET /': act, 'POST /login': act, 'GET /events': act, 'GET /status': act };
-  return { use: guarded(), routes: routes satisfies Routes<keyof typeof routes> };
+  return devicePlugin(routes satisfies Routes<keyof typeof routes>);
 }
 
 function act(req: Request, res: Response): unknown {

@@ -60,7 +60,8 @@ function imports(): esbuild.Plugin {
     setup(build) {
       build.onResolve({ filter: /^pinroute($|\/)/ }, ({ path }) => {
         const file = manifest.exports[path.replace('pinroute', '.')];
-        if (file) return { path: ownPath(file) };
+        if (file?.startsWith('./firmware/')) return { path: ownPath(file) };
+        if (file) return { errors: [{ text: `"${path}" is for tests on the computer, and cannot run on a board.` }] };
         const known = Object.keys(manifest.exports).map((name) => name.replace('.', 'pinroute'));
         return { errors: [{ text: `There is no "${path}". Choose from ${known.join(', ')}.` }] };
       });

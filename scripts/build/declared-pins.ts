@@ -1,9 +1,8 @@
-import { traverse, types as t, type NodePath } from '@babel/core';
+import { traverse, types as t } from '@babel/core';
 import type { Board } from '../boards';
 import { checkPins } from '../config/pins';
-import { ownPath } from '../paths';
 import { UserError } from '../user-error';
-import { propertyName, type Program } from './program';
+import { followName, isCallOf, propertyName, type Program } from './program';
 
 /** Holds the pins in each `gpio({...})` against the board. Returns warnings. */
 export function checkDeclaredPins(program: Program, board: Board): string[] {
@@ -11,12 +10,8 @@ export function checkDeclaredPins(program: Program, board: Board): string[] {
   const warnings: string[] = [];
   traverse(program.ast, {
     CallExpression(call) {
-      const { callee } = call.node;
-      const declaration = t.isIdentifier(callee) ? call.scope.getBinding(callee.name)?.path.node : undefined;
-      // The bundler may have added a number to the name.
-      const isGpio = t.isFunctionDeclaration(declaration) && /^gpio\d*$/.test(declaration.id!.name);
       const [argument] = call.get('arguments');
-      if (!isGpio || program.fileOf(declaration) !== ownPath('firmware/device/gpio.ts') || !argument) return;
+      if (!argument || !isCallOf(program, call, 'gpio', 'firmware/device/gpio.ts')) return;
 
       const declared = followName(argument);
       const { confident, value } = declared.evaluate();
@@ -33,12 +28,4 @@ export function checkDeclaredPins(program: Program, board: Board): string[] {
   });
   if (errors.length > 0) throw new UserError(errors.join('\n'));
   return warnings;
-}
-
-/** The value of a constant, if the path names one. */
-function followName(path: NodePath): NodePath {
-  const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
-  return binding?.constant && binding.path.isVariableDeclarator() && binding.path.node.init
-    ? (binding.path.get('init') as NodePath)
-    : path;
 }

@@ -12,6 +12,7 @@ import { lower } from './lower';
 import { minify } from './minify';
 import { parseProgram } from './program';
 import { specialise } from './specialise';
+import { embedFolders, packStaticFiles } from './static-files';
 
 /** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
 const EARLY_GLOBALS = 'String;Object;Array;';
@@ -45,15 +46,22 @@ export async function build({ app, board, port = board.port, dnsPort = 53, confi
 
   const program = parseProgram(await bundle(entry, { board, port, dnsPort, config }));
   checkDialect(program);
+  // Flashing keeps the old bundle until the new one is verified.
+  const room = Math.floor(board.storageBytes * 0.45);
+  const folders = packStaticFiles(program, room);
   const usesWifi =
     board.radio !== undefined &&
     program.ast.program.body.some((node) => program.fileOf(node) === ownPath('firmware/device/wifi.ts'));
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board), ...specialise(program)];
   const minified = await minify(lower(program), residentFunctions(program, board));
-  const code = EARLY_GLOBALS + keepFunctionsInFlash(minified);
-  // Flashing keeps the old bundle until the new one is verified.
-  const room = Math.floor(board.storageBytes * 0.45);
+  const code = EARLY_GLOBALS + embedFolders(keepFunctionsInFlash(minified), folders);
   if (code.length > room)
     throw new UserError(`The bundle has ${code.length} bytes, and ${board.name} has room for ${room}.`);
-  return { code, room, warnings, usesWifi, sources: program.sources };
+  return {
+    code,
+    room,
+    warnings,
+    usesWifi,
+    sources: [...program.sources, ...folders.flatMap(({ sources }) => sources)],
+  };
 }

@@ -5,6 +5,7 @@
  */
 import { parseSync, traverse, types as t } from '@babel/core';
 import type { Board } from '../boards';
+import { ownPath } from '../paths';
 import { BABEL_OPTIONS, type Program } from './program';
 
 /** The minifier makes no names this long. */
@@ -12,6 +13,9 @@ const SHELF = '$fns';
 const DIGITS = 6;
 /** The last statement hands this the functions that must stay, under their minified names. */
 export const RESIDENT_MARKER = '$resident';
+
+/** Offsets into a function's text hold only while no other tool has rewritten it. */
+export const REFUSE_ALTERED = 'throw"pinroute: upload app.js as it is, not minified or pretokenised";';
 
 interface Span {
   start: number;
@@ -29,9 +33,8 @@ interface Shelved {
 
 const byStart = (a: Span, b: Span) => a.start - b.start;
 
-const DEVICE_FOLDERS = ['firmware/device', 'firmware/middleware', 'firmware/ui'];
 /** The files of the core and the adapter that most requests never come to. */
-const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|system)\.ts$/;
+const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|storage|system)\.ts$/;
 
 /**
  * The app's own functions and those on every request's way, unless the board is too tight even for them.
@@ -39,12 +42,13 @@ const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|system)\.ts$
  */
 export function residentFunctions(program: Program, board: Board): string[] {
   const all = program.ast.program.body.filter((node) => t.isFunctionDeclaration(node));
-  const isDevice = (node: t.Node) => program.isFrom(node, ...DEVICE_FOLDERS);
+  const isDevice = (node: t.Node) => program.fileOf(node) === ownPath('firmware/middleware/guard.ts');
+  const isOptional = (node: t.Node) => program.isFrom(node, 'firmware') && !program.isFrom(node, 'firmware/http');
   const isRare = (node: t.Node) => program.isFrom(node, 'firmware', 'boards') && RARE_FILE.test(program.fileOf(node));
   const resident = board.tightMemory
     ? []
     : all.some(isDevice)
-      ? all.filter((node) => !isDevice(node) && !isRare(node))
+      ? all.filter((node) => !isOptional(node) && !isRare(node))
       : all;
   return resident.map(({ id }) => id!.name);
 }
@@ -89,7 +93,7 @@ export function keepFunctionsInFlash(marked: string): string {
   return [
     // That is where Espruino keeps a function's text.
     `var ${SHELF}=(function(){${shelf}})["\\xffcod"];`,
-    `if(${SHELF}.length!=${shelf.length})throw"pinroute: upload app.js as it is, not minified or pretokenised";`,
+    `if(${SHELF}.length!=${shelf.length})${REFUSE_ALTERED}`,
     rest + rewrite(from, code.length),
   ].join('');
 }

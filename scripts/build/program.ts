@@ -1,4 +1,4 @@
-import { parseSync, types as t } from '@babel/core';
+import { parseSync, types as t, type NodePath } from '@babel/core';
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { relative, resolve } from 'node:path';
 import { ownPath } from '../paths';
@@ -52,8 +52,34 @@ export function propertyName(node: t.Node): t.Identifier | undefined {
   return hasKey && !node.computed && t.isIdentifier(node.key) ? node.key : undefined;
 }
 
+/** The name of one of the firmware's own `_internal` properties, which no app can reach. */
+export function internalName(program: Program, node: t.Node): string | undefined {
+  const key = propertyName(node);
+  return key && /^_[a-z]/.test(key.name) && program.isFrom(key, 'firmware', 'boards') ? key.name : undefined;
+}
+
 /** Rewrites `a.name` as `a["name"]`, and `{ name: ... }` as `{ "name": ... }`. */
 export function quotePropertyName(node: t.Node, name: string): void {
   const literal = t.stringLiteral(name);
   Object.assign(node, 'key' in node ? { key: literal, shorthand: false } : { property: literal, computed: true });
+}
+
+/** The value of a constant, if the path names one. */
+export function followName(path: NodePath): NodePath {
+  const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
+  return binding?.constant && binding.path.isVariableDeclarator() && binding.path.node.init
+    ? (binding.path.get('init') as NodePath)
+    : path;
+}
+
+/** Whether this calls the function of that name from that file of pinroute. */
+export function isCallOf(program: Program, call: NodePath<t.CallExpression>, name: string, file: string): boolean {
+  const { callee } = call.node;
+  const declaration = t.isIdentifier(callee) ? call.scope.getBinding(callee.name)?.path.node : undefined;
+  // The bundler may have added a number to the name.
+  return (
+    t.isFunctionDeclaration(declaration) &&
+    declaration.id!.name.replace(/\d+$/, '') === name &&
+    program.fileOf(declaration) === ownPath(file)
+  );
 }

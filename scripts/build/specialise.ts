@@ -2,7 +2,8 @@
 import { traverse, types as t } from '@babel/core';
 import { READ_HEADERS_MARKER } from './generated';
 import { inlineConstants, inlineSmallFunctions } from './inline';
-import { propertyName, type Program } from './program';
+import { internalName, propertyName, type Program } from './program';
+import { dropUnusedFields } from './unused-fields';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
@@ -10,6 +11,7 @@ const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 export function specialise(program: Program): string[] {
   const warnings = listReadHeaders(program);
   dropUnnamedMethods(program);
+  dropUnusedFields(program);
   inlineConstants(program);
   inlineSmallFunctions(program);
   shortenInternalNames(program);
@@ -57,7 +59,7 @@ function dropUnnamedMethods(program: Program): void {
       const isMethod =
         t.isIdentifier(node.value) && path.scope.getBinding(node.value.name)?.path.isFunctionDeclaration();
       const name = propertyName(node)?.name;
-      if (isMethod && name && !named.has(name) && program.isFrom(node, 'firmware/http')) path.remove();
+      if (isMethod && name && !named.has(name) && program.isFrom(node, 'firmware')) path.remove();
     },
   });
 }
@@ -70,7 +72,7 @@ function shortenInternalNames(program: Program): void {
     if (t.isStringLiteral(node)) taken.add(node.value);
     const key = propertyName(node);
     if (!key) return;
-    if (!/^_[a-z]/.test(key.name) || !program.isFrom(key, 'firmware', 'boards')) return void taken.add(key.name);
+    if (!internalName(program, node)) return void taken.add(key.name);
     uses.set(key.name, [...(uses.get(key.name) ?? []), key]);
     if (t.isObjectProperty(node)) node.shorthand = false;
   });

@@ -16,6 +16,8 @@ export interface InstallOptions {
   password?: string;
   network?: Network;
   progress?: (done: number, total: number) => void;
+  /** For the desktop build, which has memory to spare, and reads its Storage through a file some 17 times slower. */
+  runsFromRam?: boolean;
 }
 
 /** The new bundle goes beside the old one, and only the last small write switches over. */
@@ -31,7 +33,7 @@ const storage = (method: string, name: string) => `require("Storage").${method}(
 /** The board must be idle, as it is after `reset()`. Its settings stay, but for those that are given. */
 export async function install(
   board: BoardConsole,
-  { code, password, network, progress }: InstallOptions,
+  { code, password, network, progress, runsFromRam }: InstallOptions,
 ): Promise<Identity> {
   const read = async (name: string) =>
     (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
@@ -48,11 +50,20 @@ export async function install(
   const [slot, oldSlot] = (await read(BOOT_FILE)).includes(SLOTS[0]) ? [SLOTS[1], SLOTS[0]] : SLOTS;
 
   await board.evaluate(storage('erase', slot));
+  await checkRoom(board, code.length);
   await write(slot, code, progress);
   await storedIdentity.save(identity);
   if (network) await (await openRecord(files, 'wifi')).save({ network });
   // Evaluated straight from Storage, the functions' text stays in flash.
-  await write(BOOT_FILE, `eval(${storage('read', slot)})`);
+  await write(BOOT_FILE, `eval(${runsFromRam ? '""+' : ''}${storage('read', slot)})`);
   await board.evaluate(`[${[oldSlot, ...RIVAL_FILES].map((name) => storage('erase', name)).join()}]`);
   return identity;
+}
+
+async function checkRoom(board: BoardConsole, size: number): Promise<void> {
+  const free = Number(await board.evaluate('(s=>s.freeBytes+s.trashBytes)(require("Storage").getStats())'));
+  if (free >= size + LONGEST_SETTINGS) return;
+  throw new UserError(
+    `The new program needs ${size + LONGEST_SETTINGS} bytes beside the old one, and the board has ${free} free. Delete some of the files that the app has stored.`,
+  );
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
@@ -131,6 +132,7 @@ export class ModelEngine implements Engine {
     const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.begin(boots));
     const modules: Record<string, object | undefined> = {
       net: network.module,
+      crypto: { SHA1: (bytes: string) => new Uint8Array(createHash('sha1').update(bytes, 'latin1').digest()).buffer },
       dgram: network.dgram,
       Storage: this.storage,
       Wifi: hardware.radio && this.guarded(hardware.radio.api),

@@ -1,6 +1,6 @@
 // Runs inside the model's context, and bends V8's built-ins to the ways of Espruino 2v29 on an ESP chip.
 (() => {
-  const { indexOf, replace } = String.prototype;
+  const { indexOf, replace, split } = String.prototype;
   const { fromCharCode } = String;
   const { parse, stringify } = JSON;
   const { set } = Object.getPrototypeOf(Uint8Array.prototype);
@@ -23,7 +23,40 @@
     return -1;
   }
 
+  // A text much shorter than the separator is lost, and matches may overlap.
+  function faultySplit(separator) {
+    const text = `${this}`;
+    if (typeof separator !== 'string' || separator.length < 2) return split.call(text, separator);
+    const parts = [];
+    for (let at = 0, from = 0; at <= text.length + 1 - separator.length; at++) {
+      if (at + separator.length > text.length) parts.push(text.slice(from));
+      else if (text.startsWith(separator, at)) {
+        parts.push(text.slice(from, at < from ? undefined : at));
+        from = at + separator.length;
+      }
+    }
+    return parts;
+  }
+
+  // Every object inherits these.
+  for (const name of [
+    'on',
+    'emit',
+    'clone',
+    'addListener',
+    'prependListener',
+    'removeListener',
+    'removeAllListeners',
+  ]) {
+    define(Object.prototype, {
+      [name]() {
+        throw new Error(`The model has no ${name}() for plain objects`);
+      },
+    });
+  }
+
   define(String.prototype, {
+    split: faultySplit,
     indexOf: faultyIndexOf,
     includes(needle, from) {
       return faultyIndexOf.call(this, needle, from) >= 0;
@@ -79,6 +112,7 @@
       aliased.set(flat, bytes.buffer);
       return flat;
     },
+    toString: (bytes) => Array.from(new Uint8Array(bytes), (byte) => fromCharCode(byte)).join(''),
     toArrayBuffer: (text) => aliased.get(text) ?? Uint8Array.from(text, (byte) => byte.charCodeAt(0)).buffer,
   });
 

@@ -33,7 +33,7 @@ class ProgramSocket {
 }
 
 export class Network {
-  private readonly servers: ((socket: ProgramSocket) => void)[] = [];
+  private servers: ((socket: ProgramSocket) => void)[] = [];
   private readonly waiting: Socket[] = [];
   private readonly open = new Map<ProgramSocket, Socket>();
   private events: (() => void)[] = [];
@@ -47,7 +47,16 @@ export class Network {
   ) {}
 
   readonly module = {
-    createServer: (accept: (socket: ProgramSocket) => void) => ({ listen: () => void this.servers.push(accept) }),
+    createServer: (accept: (socket: ProgramSocket) => void) => {
+      const server = {
+        listen: () => (this.servers.push(accept), server),
+        close: () => {
+          this.servers = this.servers.filter((other) => other !== accept);
+          if (this.servers.length === 0) for (const client of this.waiting.splice(0)) client.resetAndDestroy();
+        },
+      };
+      return server;
+    },
   };
 
   readonly dgram = {
@@ -87,7 +96,7 @@ export class Network {
     if (client) {
       const socket = new ProgramSocket();
       this.open.set(socket, client);
-      this.events.push(() => this.servers[0](socket));
+      this.events.push(this.servers[0].bind(undefined, socket));
     }
     for (const [socket, peer] of this.open) this.service(socket, peer);
     const events = this.events;

@@ -15,7 +15,8 @@ export function createStorage(path: string, capacity: number) {
 
   return {
     getFree,
-    list: () => [...files.keys()],
+    getStats: () => ({ freeBytes: getFree(), trashBytes: 0 }),
+    list: (pattern?: RegExp) => [...files.keys()].filter((name) => pattern?.test(name) ?? true),
     read: (name: string, offset = 0, length = 0) =>
       files.get(name)?.slice(offset, length ? offset + length : undefined),
     erase(name: string) {

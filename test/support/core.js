@@ -34,6 +34,7 @@ export async function bundleForV8(contents) {
     bundle: true,
     format: 'esm',
     write: false,
+    platform: 'node',
     plugins: [{ name: 'platform', setup }],
   });
   return result.outputFiles[0].text;

@@ -4,16 +4,16 @@ import { ownPath } from '../../scripts/paths.ts';
 import { simulate } from '../../scripts/simulate.ts';
 import { findProgram } from '../../sim/real/locate.ts';
 
-const real = (name, board, variable, command) => {
+const real = (name, board, variable, command, runsFromRam = false) => {
   const espruino = findProgram(process.env[variable] || command);
-  return { name, board, espruino, skip: !espruino && `set ${variable}, or put ${command} on the PATH` };
+  return { name, board, espruino, runsFromRam, skip: !espruino && `set ${variable}, or put ${command} on the PATH` };
 };
 
 export const MODEL = { name: 'model of esp32', board: 'esp32' };
 export const MODEL_8266 = { name: 'model of esp8266', board: 'esp8266' };
-export const REAL = real('real Espruino', 'esp32', 'ESPRUINO_BIN', 'espruino-linux');
+export const REAL = real('real Espruino', 'esp32', 'ESPRUINO_BIN', 'espruino-linux', true);
 /** It takes the ESP8266's bundle, so that both kinds of bundle meet a real interpreter. */
-export const REAL_OLD = real('real Espruino 2v28', 'esp8266', 'ESPRUINO_2V28_BIN', 'espruino-linux-2v28');
+export const REAL_OLD = real('real Espruino 2v28', 'esp8266', 'ESPRUINO_2V28_BIN', 'espruino-linux-2v28', true);
 /** 32-bit builds, whose variables have the size of those boards'. */
 export const SIZED_8266 = real(
   'real Espruino sized as an ESP8266',
@@ -24,6 +24,9 @@ export const SIZED_8266 = real(
 export const SIZED_32 = real('real Espruino sized as an ESP32', 'esp32', 'ESPRUINO_ESP32_BIN', 'espruino-linux-esp32');
 export const MODEL_C3 = { name: 'model of esp32c3', board: 'esp32c3' };
 export const REAL_C3 = { ...REAL, name: 'real Espruino, with the radio of an esp32c3', board: 'esp32c3' };
+
+/** As a board runs it. The stock desktop builds are slow that way, so most tests run from RAM. */
+export const fromStorage = (lane) => ({ ...lane, runsFromRam: false });
 
 export const LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
 
@@ -36,6 +39,7 @@ export async function boot(lane, app, options = {}) {
     app: app && ownPath(app),
     board: data,
     espruino: lane.espruino,
+    runsFromRam: lane.runsFromRam,
     watch,
     ...options,
   });

@@ -1,0 +1,67 @@
+import { cancel, every, stopListening } from '../platform';
+import { release } from './connection';
+import { Phase, type Connection, type ResponseState, type ServerState } from './exchange';
+import { closeAfterReply } from './response';
+import type { Middleware, Server } from './types';
+
+const CHECK_MS = 50;
+
+export interface StopOptions {
+  /** Milliseconds for requests under way; then they are cut off. By default 5,000. */
+  timeout?: number;
+  /** Called once every connection is closed. */
+  done?: (this: void) => void;
+}
+
+interface Stopping extends ServerState {
+  /** Those who wait for the end, until it has come. */
+  _waiting?: (() => void)[];
+}
+
+/**
+ * Takes no more clients, and lets requests under way finish. Event streams end, and WebSockets close with 1001.
+ *
+ * @example
+ * const server = serve({ routes: { 'POST /sleep': () => (stop(server, { done: sleep }), 'Good night') } });
+ */
+export function stop(server: Server, options?: StopOptions): void {
+  const state = server as Stopping;
+  if (state._listener) beginStop(state, options?.timeout ?? 5000);
+  if (options?.done && state._waiting) state._waiting.push(options.done);
+  else options?.done?.();
+}
+
+function beginStop(server: Stopping, timeout: number): void {
+  stopListening(server._listener!);
+  server._listener = undefined;
+  server._waiting = [];
+  server._middleware = [lastRequest as unknown as Middleware].concat(server._middleware);
+  for (const connection of server._connections) {
+    connection._repeatable = undefined;
+    if (connection._phase === Phase.Handler && connection._response) closeAfterReply(connection._response);
+    connection._keepAlive = undefined;
+  }
+
+  let left = timeout;
+  const timer = every(CHECK_MS, () => {
+    left -= CHECK_MS;
+    for (const connection of server._connections) if (connection._socket) hurry(connection, left <= 0);
+    if (server._connections.some((connection) => connection._socket !== undefined)) return;
+    cancel(timer);
+    cancel(server._ticker!);
+    const waiting = server._waiting!;
+    server._waiting = undefined;
+    for (const done of waiting) done();
+  });
+}
+
+function lastRequest(_req: unknown, res: ResponseState): unknown {
+  closeAfterReply(res);
+  return lastRequest;
+}
+
+function hurry(connection: Connection, isLate: boolean): void {
+  const guest = connection._guest;
+  if (isLate || connection._phase <= Phase.Idle || (connection._phase === Phase.Stream && !guest)) release(connection);
+  else if (guest?._windUp) guest._windUp(guest as never);
+}

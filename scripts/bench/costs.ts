@@ -1,0 +1,93 @@
+/** Writes the table in `docs/costs.md`: what each entry point adds to a one-route app. */
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findProgram } from '../../sim/real/locate';
+import { loadBoard } from '../boards';
+import { build } from '../build';
+import { ownPath } from '../paths';
+import { simulate } from '../simulate';
+
+const handler = (body: string) => `routes: { 'GET /hello/:name': (req, res) => ${body} }`;
+const hello = "({ hello: req.param('name') })";
+const using = (part: string) => `use: [${part}], ${handler(hello)}`;
+const beside = (call: string) => handler(`(${call}, ${hello})`);
+const making = (call: string) => `made: ${call}, ${handler(hello)}`;
+
+/** By entry point: the names that are imported, and the options of `serve` that use them. */
+const USES: Record<string, [string, string]> = {
+  gpio: ['gpio', using('gpio()')],
+  wifi: ['wifi', using('wifi()')],
+  page: ['page', using('page()')],
+  websocket: ['webSocket', making('global.ws = webSocket({ message: (socket, text) => socket.send(text) })')],
+  stream: ['stream', beside("stream(res).write('')")],
+  sse: ['eventStream', beside("eventStream(res).send('')")],
+  ndjson: ['ndjson', beside('ndjson(res).send(1)')],
+  'mixed-replace': ['mixedReplace', beside("mixedReplace(res, 'image/png').send('')")],
+  upload: ['receive, upload', `use: [upload({ limit: 1 })], ${beside('receive(req, { piece: print, end: print })')}`],
+  form: ['form', beside("form(req).get('a')")],
+  files: ['sendFile, toFile', beside("toFile('a'), sendFile(req, res, 'a')")],
+  static: ['staticFiles', using("staticFiles('public')")],
+  cookies: ['getCookie, setCookie', beside("setCookie(res, 'a', getCookie(req, 'a'))")],
+  session: ['sessions', making('global.session = sessions()')],
+  redirect: ['redirect', beside("redirect(res, '/')")],
+  html: ['html', beside('html`<p>${req.path}`')],
+  query: ['queryValues', beside("queryValues(req, { n: { type: 'int' } })")],
+  resource: ['resource', using("resource('/a', { n: { type: 'int', default: 0 } })")],
+  auth: ['basicAuth', using("basicAuth({ users: { a: 'b' } })")],
+  cors: ['cors', using("cors({ origins: '*' })")],
+  log: ['requestLog', using('requestLog()')],
+  'rate-limit': ['rateLimit', using('rateLimit({ requests: 1, window: 1 })')],
+  group: ['group', using("group('/a', { routes: { 'GET /': print } })")],
+  errors: ['onError, onNotFound', using('onError(print), onNotFound(print)')],
+  proxy: ['trustProxies', using("trustProxies(['10.0.0.1'])")],
+  stop: ['stop', beside('stop(global.server)')],
+};
+
+const BOARDS = ['esp32', 'esp8266'];
+
+/** Bytes and variables for each board. */
+async function measure(app: string): Promise<number[]> {
+  const figures = await Promise.all(
+    BOARDS.map(async (name) => {
+      const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
+      const espruino = findProgram(command);
+      if (!espruino) throw new Error(`${command} was not found.`);
+      const { code } = await build({ app, board: loadBoard(name) });
+      const { board } = await simulate({ app, board: loadBoard(name), espruino });
+      const variables = Number(await board.engine.evaluate('process.memory().usage'));
+      await board.engine.restart('reset');
+      const simulators = Number(await board.engine.evaluate('process.memory().usage'));
+      await board.stop();
+      return [code.length, variables - simulators];
+    }),
+  );
+  return figures.flat();
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'pinroute-costs-'));
+mkdirSync(join(folder, 'public'));
+writeFileSync(join(folder, 'public/index.html'), '');
+const base = await measure(ownPath('examples/hello.ts'));
+const rows = [
+  ['Import', 'ESP32 bytes', 'ESP32 variables', 'ESP8266 bytes', 'ESP8266 variables'],
+  ['---', '--:', '--:', '--:', '--:'],
+  ['`pinroute`', ...base.map((figure) => figure.toLocaleString('en'))],
+];
+for (const [entry, [names, options]] of Object.entries(USES)) {
+  const app = join(folder, 'app.ts');
+  writeFileSync(
+    app,
+    `import { serve } from 'pinroute'; import { ${names} } from 'pinroute/${entry}'; serve({ ${options} });`,
+  );
+  const added = (await measure(app)).map((figure, index) =>
+    (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
+  );
+  rows.push([`\`pinroute/${entry}\``, ...added]);
+  console.log(rows.at(-1)!.join(' '));
+}
+rmSync(folder, { recursive: true });
+
+const page = ownPath('docs/costs.md');
+const table = rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+writeFileSync(page, readFileSync(page, 'utf8').replace(/(^\|.*\n)+/m, table));

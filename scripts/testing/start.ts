@@ -1,0 +1,56 @@
+import { fileURLToPath } from 'node:url';
+import { loadProject } from '../config';
+import { checkPassword } from '../flash/identity';
+import { requireEspruino, simulate } from '../simulate';
+import { UserError } from '../user-error';
+import type { TestBoard, TestBoardOptions } from './index';
+
+/** Longer than an input's default debounce. */
+const SETTLE_MS = 100;
+
+const bytes = (text: string) => Buffer.from(text).toString('latin1');
+
+export async function startBoard(app?: string | URL, options: TestBoardOptions = {}): Promise<TestBoard> {
+  const { engine = 'node', password } = options;
+  if (engine !== 'node' && engine !== 'espruino') throw new UserError(`There is no engine "${engine}".`);
+  if (password !== undefined) checkPassword(password);
+  const path = app instanceof URL ? fileURLToPath(app) : app;
+  const log: string[] = [];
+  const { board, identity } = await simulate({
+    app: path,
+    ...loadProject(path, options.board),
+    espruino: engine === 'espruino' ? requireEspruino() : undefined,
+    password,
+    watch: (started) => started.on('log', (line) => log.push(line)),
+  });
+  const crash = log.find((line) => line.startsWith('Uncaught'));
+  if (crash) {
+    await board.stop();
+    throw new UserError(`The app threw while it was starting: ${crash}`);
+  }
+
+  return {
+    url: board.url,
+    password: identity.password,
+    log,
+    fetch(route, init) {
+      if (!route.startsWith('/')) throw new UserError(`The path "${route}" must start with a slash.`);
+      const headers = new Headers(init?.headers);
+      // A kept connection could be closed by `advance` or `powerCycle` just as it is used again.
+      headers.set('Connection', 'close');
+      return fetch(board.url + route, { ...init, headers });
+    },
+    level: (pin) => board.hardware.pins.level(pin),
+    async setLevel(pin, level) {
+      board.hardware.pins.apply(pin, level);
+      await board.engine.advance(SETTLE_MS);
+    },
+    advance: (ms) => board.engine.advance(ms),
+    addNetwork(ssid, key) {
+      if (!board.hardware.radio) throw new UserError('This board has no radio.');
+      board.hardware.radio.addRouter({ ssid: bytes(ssid), password: bytes(key) });
+    },
+    powerCycle: () => board.powerCycle(),
+    stop: () => board.stop(),
+  };
+}
