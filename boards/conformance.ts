@@ -1,11 +1,15 @@
 /** The build swaps these in for the declared platform, so here the compiler checks that they fit. */
 import type * as Declared from '../firmware/platform';
 import type * as Espruino from './espruino/platform';
-import type * as NodeBytes from './node/bytes';
+import type * as Pins from './espruino/pins';
+import type * as Radio from './espruino/radio';
+import type * as Kaluma from './kaluma/platform';
+import type * as Node from './node/platform';
 
 type Fits<Given extends Wanted, Wanted> = Given;
 
 export type Checks = [
   Fits<typeof Espruino, typeof Declared>,
-  Fits<typeof NodeBytes, Pick<typeof Declared, keyof typeof NodeBytes>>,
+  Fits<typeof Kaluma, typeof Declared>,
+  Fits<typeof Node, Omit<typeof Declared, keyof typeof Pins | keyof typeof Radio | 'listenUdp'>>,
 ];

@@ -10,6 +10,9 @@ export declare const TARGET_LIMIT: number;
 export declare const HEAD_LIMIT: number;
 export declare const BODY_LIMIT: number;
 
+/** The socket copies what it is given, so a longer body goes out in pieces of this size. */
+export declare const PIECE_SIZE: number;
+
 /** A pattern for the lines of the headers that the app reads, such as `^host:|^origin:`. */
 export declare const READ_HEADERS: string;
 
@@ -24,6 +27,10 @@ export declare const BUTTON_PIN: number;
 export declare const HAS_RADIO: boolean;
 /** The radio cannot be access point and station at once. */
 export declare const EXCLUSIVE_RADIO: boolean;
+/** No timer runs while the radio joins or scans. */
+export declare const RADIO_BLOCKS: boolean;
+/** The board answers to its host name with `.local`. */
+export declare const HAS_MDNS: boolean;
 /** How many of the strongest networks a scan lists. */
 export declare const MOST_NETWORKS: number;
 /** 0 on a board that has no room for the portal's name server. */

@@ -9,11 +9,15 @@ export interface Board extends BoardModel {
   name: string;
   port: number;
   /** The stock firmware's budget, at its peak. */
-  variables: number;
+  variables?: number;
+  /** The most bytes that a program may have, if that does not follow from the storage. */
+  programBytes?: number;
   /** Trades time for variables: all functions stay in flash (`build/lazy.ts`), no request is remembered, and a scan lists fewer networks. */
   tightMemory?: boolean;
   /** What does not fit. */
   leavesOut?: 'portal DNS'[];
+  /** The entry points that cannot run here, each with the reason. */
+  lacks?: Record<string, string | undefined>;
   limits: Limits;
   pins: BoardModel['pins'] & PinFacts;
 }
@@ -26,24 +30,28 @@ interface PinFacts {
   flash?: number[];
   /** These have no pull resistors either. */
   inputOnly?: number[];
+  outputOnly?: number[];
   /** Their level at reset decides how the chip boots. */
   strapping?: number[];
   console?: number[];
-  /** Those that Espruino can read as analog inputs. */
+  /** Those that the runtime can read as analog inputs. */
   analog?: number[];
   /** `A0`, which is no GPIO. */
   analogOnly?: number;
   /** These cannot interrupt. */
   noInput?: number[];
   noPullDown?: boolean;
-  /** Espruino drives their DAC instead. */
   noPwm?: number[];
   pwmChannels?: number;
+  /** By mode: the module that NodeMCU's stock firmware lacks for it. */
+  modules?: Record<string, string | undefined>;
   /** For PWM in software, whose default flickers. */
   pwmHertz?: number;
 }
 
 export const DEFAULT_BOARD = 'esp32';
+
+export const RUNTIME_NAMES = { espruino: 'Espruino', nodemcu: 'NodeMCU', kaluma: 'Kaluma', node: 'Node' };
 
 export const boardNames = readdirSync(ownPath('boards'))
   .filter((file) => file.endsWith('.json'))

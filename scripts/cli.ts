@@ -29,9 +29,10 @@ function command(name: string, description: string, example: string): Command {
 command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --port 3000')
   .addOption(boardOption(DEFAULT_BOARD))
   .addOption(
-    new Option('--engine <name>', 'a model on Node, or the real interpreter')
-      .choices(['node', 'espruino'])
-      .default('node'),
+    new Option(
+      '--engine <name>',
+      'a model on Node, or a real interpreter (default: node, and lua for NodeMCU)',
+    ).choices(['node', 'espruino', 'lua', 'jerry']),
   )
   .option('--port <number>', 'the port to serve on; 0 takes any free one', parsePort, 8080)
   .option('--network <ssid:password>', 'put a network in range; may be repeated', (text, all?: string[]) => [
@@ -43,7 +44,7 @@ command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --po
 
 command('build', 'Write the bundle that a board runs.', 'app.ts --board esp8266 --out dist')
   .addOption(boardOption(DEFAULT_BOARD))
-  .option('--out <folder>', 'where app.js goes', 'dist')
+  .option('--out <folder>', 'where app.js goes, or init.lua and its modules', 'dist')
   .option('--port <number>', 'the port that the board serves on (default: 80)', parsePort);
 
 command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')

@@ -25,7 +25,7 @@ interface Events {
   power: [];
 }
 
-/** A board with Espruino on it. Whatever port its program listens on is reached through `port`, by TCP and by UDP. */
+/** A board with its runtime on it. Whatever port its program listens on is reached through `port`, by TCP and by UDP. */
 export class VirtualBoard extends EventEmitter<Events> {
   readonly hardware: Hardware;
   readonly engine: Engine;
@@ -129,7 +129,7 @@ export class VirtualBoard extends EventEmitter<Events> {
       // The console rubs its prompt out before it prints.
       const line = stripVTControlCharacters(Buffer.from(raw, 'latin1').toString())
         .replace(/\r$/, '')
-        .replace(/^.*\r|^>/, '');
+        .replace(/^.*\r|^> ?/, '');
       if (line.trim() !== '') this.emit('log', line);
     }
   }

@@ -3,11 +3,25 @@ import type { Hardware } from './hardware';
 
 /** What the simulator needs to know of a board's data file. */
 export interface BoardModel {
+  runtime: 'espruino' | 'nodemcu' | 'kaluma' | 'node';
   /** What Espruino calls this board in `process.env.BOARD`. */
-  espruinoNames: string[];
-  /** Whose Wi-Fi driver it has, if any. */
+  espruinoNames?: string[];
+  lua?: {
+    version: '5.1' | '5.3';
+    chip: 'esp8266' | 'esp32';
+    /** The most that a function may have. */
+    locals: number;
+    /** The longest source that the board can compile. */
+    moduleBytes: number;
+    /** Those of the stock firmware. */
+    modules: string[];
+  };
+  /** On NodeMCU and Kaluma: the heap that is free at boot, and the TCP connections that may be open at once. */
+  heapBytes?: number;
+  sockets?: number;
+  /** Whose Wi-Fi driver under Espruino it has, or is most like, if any. */
   radio?: 'esp32' | 'esp32c3' | 'esp8266';
-  hasTelnet: boolean;
+  hasTelnet?: boolean;
   /** The most bytes that a socket sends or delivers in one turn. */
   pieceSize: number;
   storageBytes: number;
@@ -29,12 +43,12 @@ export interface EngineSetting {
   output(bytes: string): void;
 }
 
-/** Something that runs Espruino programs. Strings are bytes throughout. */
+/** Something that runs a board's programs. Strings are bytes throughout. */
 export interface Engine {
   /** Resolves once the boot code has run. */
   powerOn(): Promise<void>;
   powerOff(): Promise<void>;
-  /** Espruino's `reset()`, or its `load()`, which runs the boot code afterwards. */
+  /** Ends the program, and with `load` starts the one in flash. */
   restart(how: 'reset' | 'load'): Promise<void>;
   /** Sends bytes to the serial console. */
   type(bytes: string): void;

@@ -74,6 +74,15 @@ export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
     this.emit('change');
   }
 
+  heldAt(pin: number): number | undefined {
+    return this.applied.get(pin);
+  }
+
+  /** Sets the level that the pin has once it is an output. */
+  latch(pin: number, level: number): void {
+    this.change(pin, { latch: level });
+  }
+
   /** The pins that the program uses. `rest` is the level of an input that nothing holds. */
   inUse(): { pin: number; use: string; level: number; rest: Level }[] {
     return this.pins.flatMap(({ mode, use }, pin) => {

@@ -120,6 +120,19 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     this.emit('change');
   }
 
+  /** The address that the router hands out. */
+  leaseFrom(router: Router): string {
+    return `192.168.${this.routers.indexOf(router) + 10}.42`;
+  }
+
+  /** For a driver whose call blocks until it is done. */
+  joinAtOnce(ssid: string, password: string): void {
+    const router = this.routers.find((each) => each.on && each.ssid === ssid && each.password === password);
+    this.attempts++;
+    this.station = router && !this.faults.silent ? { ssid, ip: this.leaseFrom(router) } : undefined;
+    this.emit('change');
+  }
+
   forgetCallbacks(): void {
     this.handlers = {};
     this.scanning = false;
@@ -144,7 +157,7 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
       if (this.driver === 'esp8266') done?.(reason.error);
       return this.report(reason);
     }
-    const station = (this.station = { ssid, ip: `192.168.${index + 10}.42` });
+    const station = (this.station = { ssid, ip: this.leaseFrom(this.routers[index]) });
     this.handlers.associated?.({ ssid });
     this.unlessGivenUp(ADDRESS_MS, () => {
       station.ip = this.fixedAddress ?? station.ip;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, Client, get, head, until, utf8, withBody } from './support/client.js';
 import { LANES, onEach } from './support/lanes.js';
 
@@ -11,13 +12,19 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
   const clients = [];
   const open = async () => clients[clients.push(await Client.open(running.board)) - 1];
   const openMany = (count) => Promise.all(Array.from({ length: count }, open));
+  const { lua, oneReader } = running.lane;
+  /** For a test in which a client sends on a connection after another has been opened. */
+  const several = { skip: oneReader };
   /** Returns once the board has dealt with what was sent before. */
   const settle = async () => {
-    for (let count = 0; count < 2; count++) await body('/held');
+    // A further connection would end one that is waiting.
+    if (oneReader) await sleep(30).then(() => advance(0.001));
+    else for (let count = 0; count < 2; count++) await body('/held');
   };
   const hold = async (...fields) => {
     const before = Number(await body('/held'));
     const client = (await open()).send(get('/hold', ...fields));
+    if (oneReader) await settle();
     await until(async () => Number(await body('/held')) > before);
     return client;
   };
@@ -29,10 +36,10 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       const json = await request(get('/gr%C3%B6%C3%9Fe'));
       assert.deepEqual([json.headers['content-type'], json.body], ['application/json', utf8('{"größe":"€\\\\ä"}')]);
       assert.equal(await body('/double/21'), '{"result":42}');
-      assert.deepEqual(
-        [await body('/falsy/0'), await body('/falsy/1'), await body('/falsy/2')],
-        ['0', 'false', 'null'],
-      );
+      assert.deepEqual([await body('/falsy/0'), await body('/falsy/1')], ['0', 'false']);
+      // Lua has no null.
+      if (!lua) assert.equal(await body('/falsy/2'), 'null');
+      assert.deepEqual(JSON.parse(await body('/empty')), { list: [], record: {}, zero: 'no', blank: 'no', half: '2' });
     });
 
     test('a handler sets the status', async () => {
@@ -77,7 +84,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
     });
 
     test('a header with a computed name is read if it fitted, and never passed off as absent', async () => {
-      const cookie = `Cookie: ${'c'.repeat(4096)}`;
+      const cookie = `Cookie: ${'c'.repeat(Math.max(4096, running.limits.buffer))}`;
       assert.equal(await body('/any-header/x-a', 'X-A: 1', cookie), '1');
       assert.equal(await body('/any-header/cookie'), 'absent');
       assert.equal(await body('/any-header/cookie', 'Cookie: a=1', 'Cookie: b=2'), 'a=1; b=2');
@@ -130,7 +137,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       assert.equal(await body('/async', 'X-Late: b'), 'ab');
     });
 
-    test('a pipelined request waits its turn', async () => {
+    test('a pipelined request waits its turn', several, async () => {
       const client = (await hold()).send(get('/double/1'));
       await settle();
       assert.equal(client.received, '');
@@ -138,8 +145,8 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       assert.deepEqual([(await client.response()).body, (await client.response()).body], ['released', '{"result":2}']);
     });
 
-    test('a client too far ahead gets its reply, and then loses its connection', async () => {
-      const client = (await hold()).send(get('/double/1').repeat(200));
+    test('a client too far ahead gets its reply, and then loses its connection', several, async () => {
+      const client = (await hold()).send(get('/double/1').repeat((running.limits.body + running.limits.buffer) / 20));
       for (let count = 0; count < 20; count++) await settle();
       await post('/release');
       assert.equal((await client.response()).body, 'released');
@@ -147,7 +154,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       assert.equal(client.received, '');
     });
 
-    test('a reply for a client that has gone reaches nobody, and neither do its headers', async () => {
+    test('a reply for a client that has gone reaches nobody, and neither do its headers', several, async () => {
       (await hold('X-Late: mine')).close();
       await settle();
       const others = await openMany(running.limits.connections);
@@ -163,7 +170,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       const client = await open();
       for (const [path, cause] of [
         ['/throw', 'Error: secret detail'],
-        ['/throw-null', 'null'],
+        ['/throw-null', lua ? 'undefined' : 'null'],
         ['/reject', 'Error: late failure'],
       ]) {
         const { status, headers, body } = await client.send(get(path)).response();
@@ -198,7 +205,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       assert.equal(Number(await body('/actions')), before + 1);
     });
 
-    test('it can call next later, but not for a client that has gone', async () => {
+    test('it can call next later, but not for a client that has gone', several, async () => {
       const before = Number(await body('/actions'));
       const [patient, gone] = await openMany(2);
       for (const client of [patient, gone]) client.send(withBody('POST', '/gated', ''));
@@ -228,15 +235,15 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
     });
 
     test('request answers 408 to a half-sent head or body, however it drips', async () => {
-      const [inHead, inBody] = await openMany(2);
-      inHead.send('GET / HTTP/1.1\r\nX: ');
-      inBody.send(head('POST /notes HTTP/1.1', 'Content-Length: 9'));
-      await settle();
-      await advance(40);
-      for (const client of [inHead, inBody]) client.send('a');
-      await pass(50, inHead);
-      for (const client of [inHead, inBody]) assert.equal((await client.response()).status, 408);
-      await inHead.untilClosed();
+      for (const half of ['GET / HTTP/1.1\r\nX: ', head('POST /notes HTTP/1.1', 'Content-Length: 9')]) {
+        const client = (await open()).send(half);
+        await settle();
+        await advance(40);
+        await pass(50, client.send('a'));
+        assert.equal((await client.response()).status, 408);
+        await advance(1);
+        await client.untilClosed();
+      }
     });
 
     test('idle closes a connection that asks for nothing more', async () => {
@@ -252,13 +259,14 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       await pass(150, client);
       assert.equal((await client.response()).status, 504);
       await post('/release');
+      if (oneReader) return client.untilClosed();
       assert.equal((await client.send(get('/double/2')).response()).body, '{"result":4}');
     });
 
     test('write closes a connection whose client has stopped reading, and others are served meanwhile', async () => {
       // The reply must outgrow the system's buffers. Those of the real interpreter's network are small.
       const { engine } = running.board;
-      const size = engine.connect ? 60_000 : 50_000_000;
+      const size = oneReader ? 30_000 : engine.connect ? 60_000 : 50_000_000;
       const client = engine.connect ? new Client(await engine.connect()) : await open();
       client.socket.pause();
       client.send(get(`/large/${size}`));
@@ -279,6 +287,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
         const idlers = await openMany(running.limits.connections);
         for (const idler of idlers) idler.send(bytes);
         await running.board.engine.evaluate('0');
+        if (oneReader) await settle().then(() => advance(1));
         const replies = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => body(`/double/${n}`, `X: ${'x'.repeat(600)}`)));
         assert.deepEqual(
           replies.map(JSON.parse).map(({ result }) => result),
@@ -288,7 +297,7 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       });
     }
 
-    test('with every slot being answered, a new client gets 503, and nobody is thrown out', async () => {
+    test('with every slot being answered, a new client gets 503, and nobody is thrown out', several, async () => {
       const waiting = await openMany(running.limits.connections - 1);
       for (const client of waiting) client.send(get('/hold'));
       const last = await open();
@@ -309,8 +318,8 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       for (let count = 0; count < 20; count++) (await open()).send(count % 2 ? get('/large/5000') : '').close();
       await until(async () => (await request(get('/held')).catch(() => ({}))).status === 200);
       await settle();
-      const all = await openMany(running.limits.connections);
-      for (const round of [1, 2]) {
+      const all = await openMany(oneReader ? 1 : running.limits.connections);
+      for (const round of [0, 1]) {
         for (const client of all) assert.equal((await client.send(get(`/falsy/${round}`)).response()).status, 200);
       }
     });

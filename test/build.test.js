@@ -11,7 +11,7 @@ import { manifest, ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
-import { LANES, onEach } from './support/lanes.js';
+import { ESPRUINO_LANES, onEach } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
@@ -24,7 +24,7 @@ function write(name, source) {
 const buildSource = (source) => build({ app: write('my app.ts', source), board: loadBoard('esp32') });
 
 describe('ordinary TypeScript runs as it does on Node', () => {
-  onEach(LANES, 'test/apps/language.ts', (running) => {
+  onEach(ESPRUINO_LANES, 'test/apps/language.ts', (running) => {
     Object.entries(samples).forEach(([name, sample], index) => {
       test(name, async () => {
         const { body } = await ask(running.board, get(`/${index}`));
@@ -113,7 +113,7 @@ describe('what cannot run fails the build, with file and line', () => {
 });
 
 describe('the bundle', () => {
-  for (const name of boardNames) {
+  for (const name of boardNames.filter((each) => loadBoard(each).runtime === 'espruino')) {
     test(`for ${name} is one line of ASCII, with nothing that the app does not use`, async () => {
       const { code, usesWifi } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard(name) });
       assert.match(code, /^[ -~]+$/);

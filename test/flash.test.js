@@ -10,33 +10,36 @@ import { loadBoard } from '../scripts/boards.ts';
 import { openMessage } from '../scripts/flash/messages.ts';
 import { boardPorts, onlyPort } from '../scripts/flash/ports.ts';
 import { ownPath } from '../scripts/paths.ts';
-import { engineFor } from '../scripts/simulate.ts';
+import { engineFor, installOn } from '../scripts/virtual.ts';
 import { VirtualBoard } from '../sim/board.ts';
+import { PROGRAM } from '../sim/kaluma/index.ts';
+import { LFS_IMAGE } from '../sim/nodemcu/index.ts';
 import { canIsolate } from '../sim/real/locate.ts';
+import { buildOnce } from './support/builds.js';
 import { plugIn } from './support/cable.js';
 import { ask, get, head, until, utf8 } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { MODEL, MODEL_8266, REAL, REAL_OLD } from './support/lanes.js';
+import { LUA_51, LUA_53, MODEL, MODEL_8266, MODEL_PICO, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
 // A flashed board takes ports 80 and 53.
 const skipOn = (lane) => skip || lane.skip || (lane.espruino && !canIsolate() && 'it needs unshare and ip');
 const HELLO = ownPath('examples/hello.ts');
 
-/** A board with Espruino and nothing else on it. Each flash has a cable of its own. */
+/** A board with its runtime and nothing else on it. Each flash has a cable of its own. */
 async function blankBoard(t, lane) {
-  const board = await VirtualBoard.start({ model: loadBoard(lane.board), engine: engineFor(lane.espruino) });
+  const board = await VirtualBoard.start({ model: loadBoard(lane.board), engine: engineFor(lane.interpreter) });
   t.after(() => board.stop());
-  const always = lane.espruino ? ['--board', lane.board] : [];
-  const flash = async (args = [], tamper) => {
+  const always = lane.espruino || board.engine.flash ? ['--board', lane.board] : [];
+  const flash = async (args = [], tamper, env) => {
     // The command starts first. Otherwise it would inherit the pty's far end, and no cable could be pulled.
     const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
-    const result = pinroute(['flash', '--device', device, ...always, ...args]);
+    const result = pinroute(['flash', '--device', device, ...always, ...args], { env: { ...process.env, ...env } });
     const cable = plugIn(board, tamper && ((...seen) => tamper(cable, ...seen)));
     symlinkSync(cable.path, device);
     return result.finally(() => (cable.pull(), rmSync(device)));
   };
-  return { board, flash, toggle: () => ask(board, head('POST /gpio/2/toggle HTTP/1.1')) };
+  return { board, flash, toggle: () => ask(board, head('POST /gpio/led/toggle HTTP/1.1')) };
 }
 
 function assertRefused({ code, output }, message) {
@@ -48,24 +51,28 @@ function assertRefused({ code, output }, message) {
 const credentials = (output) =>
   /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
 
-for (const lane of [MODEL, MODEL_8266, REAL, REAL_OLD]) {
+for (const lane of [MODEL, MODEL_8266, REAL, VM_51, LUA_53, MODEL_PICO]) {
   test(`${lane.name}: flash, restart, join, toggle`, { skip: skipOn(lane) }, async (t) => {
     const { board, flash, toggle } = await blankBoard(t, lane);
     const { code, output } = await flash();
     assert.equal(code, 0, output);
     assert.match(output, /Writing \d+ bytes: \d\d%\n[^]*100%\nChecksum verified/);
+    await board.engine.advance(1000);
     assert.equal(JSON.parse((await toggle()).body).value, 1);
+    if (lane === VM_51) assert.ok(board.engine.flash.files.get(LFS_IMAGE).length > 10_000);
 
     await board.powerCycle();
+    await board.engine.advance(1000);
+    const { led } = loadBoard(lane.board).pins;
     const { ssid, password, authMode } = await until(() => board.hardware.radio.accessPoint);
     assert.deepEqual([ssid, password, authMode], [...credentials(output), 'wpa2']);
-    const before = board.hardware.pins.level(2);
+    const before = board.hardware.pins.level(led);
     assert.equal(JSON.parse((await toggle()).body).value, 1);
-    assert.equal(board.hardware.pins.level(2), 1 - before);
+    assert.equal(board.hardware.pins.level(led), 1 - before);
   });
 }
 
-for (const lane of [MODEL, REAL]) {
+for (const lane of [MODEL, REAL_OLD]) {
   test(
     `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
     { skip: skipOn(lane) },
@@ -85,6 +92,47 @@ for (const lane of [MODEL, REAL]) {
     },
   );
 }
+
+describe('flash, for the other runtimes', { skip }, () => {
+  const hello = (board) => ask(board, get('/hello/you'));
+
+  test('NodeMCU: a damaged byte is found, the old program stays, and a board in a boot loop is rescued', async (t) => {
+    const { board, flash } = await blankBoard(t, LUA_53);
+    await installOn(board.engine, await buildOnce({ board: loadBoard(LUA_53.board) }), { password: 'kept password' });
+    const damage = (_cable, _sent, bytes) => bytes.replace('no such route', 'no such rOute');
+    assertRefused(await flash([HELLO], damage), /checksum of pr\w+\.lua on the board is wrong/);
+    await board.powerCycle();
+    assert.equal((await ask(board, get('/gpio'))).status, 200);
+
+    const [module] = [...board.engine.flash.files.keys()].filter((name) => name.endsWith('_1.lua'));
+    board.engine.flash.write(module, 'node.restart() error("looping")');
+    await board.powerCycle();
+    assert.equal((await flash([HELLO])).code, 0);
+    assert.equal((await hello(board)).body, '{"hello":"you"}');
+    const names = [...board.engine.flash.files.keys()].filter((name) => /^pr\w{8}_/.test(name));
+    assert.equal(new Set(names.map((name) => name.slice(0, 10))).size, 1);
+    assert.match(board.engine.flash.files.get('pinroute.id.0'), /kept password/);
+  });
+
+  test('NodeMCU: an ESP8266 that cannot be given an LFS image is left alone, and told why', async (t) => {
+    const { board, flash } = await blankBoard(t, LUA_51);
+    assertRefused(
+      await flash([HELLO], undefined, { LUAC_CROSS: '/none' }),
+      /fits only into LFS, and NodeMCU's luac\.cross was not found/,
+    );
+    assertRefused(await flash([HELLO, '--board', 'nodemcu-esp32']), /This is a nodemcu-esp8266, not a nodemcu-esp32/);
+    assert.equal(board.engine.flash.files.size, 0);
+  });
+
+  test('Kaluma: a damaged block is sent again', async (t) => {
+    const { board, flash } = await blankBoard(t, MODEL_PICO);
+    let damaged = 0;
+    const damage = (_cable, _sent, bytes) =>
+      bytes.replace('no such route', (text) => (damaged++ ? text : 'no such rOute'));
+    assert.equal((await flash([HELLO], damage)).code, 0);
+    assert.deepEqual([damaged, board.engine.flash.files.get(PROGRAM).includes('no such route')], [2, true]);
+  });
+});
 
 describe('flash', { skip }, () => {
   test('finds a damaged byte by the checksum, and starts the old program again', async (t) => {

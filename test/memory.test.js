@@ -4,13 +4,14 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import WebSocket from 'ws';
+import { jerryPeak, luaHeap, luaPeak } from '../scripts/bench/heap.ts';
 import { limitVariables, useHeavily } from '../scripts/bench/peak.ts';
 import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { BROWSER } from './cases/wire.js';
 import { Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
-import { boot, REAL, SIZED_32, SIZED_8266 } from './support/lanes.js';
+import { boot, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
 
 test('on V8, the parser allocates nothing per request', async () => {
   const requests = [
@@ -158,4 +159,32 @@ for (const [lane, budget] of [
       await useHeavily(running, loadBoard(lane.board));
     },
   );
+}
+
+test('on NodeMCU with LFS, a one-route app rests under 16 KB', { skip: SIZED_VM.skip }, async (t) => {
+  const running = await boot(SIZED_VM, 'examples/hello.ts');
+  t.after(() => running.board.stop());
+  const atBoot = await luaHeap(running);
+  const clients = await Promise.all(
+    Array.from({ length: running.limits.connections }, () => Client.open(running.board)),
+  );
+  for (const client of clients) await client.send(withBody('GET', '/hello/you', 'body', ...BROWSER)).response();
+  for (const client of clients) client.close();
+  await until(async () => (await running.board.engine.evaluate('SIM.openConnections()')) === 0);
+  const afterUse = await luaHeap(running);
+  t.diagnostic(`${atBoot} bytes at boot, ${afterUse} once every slot has been used`);
+  assert.ok(atBoot > 4000 && afterUse < 16 * 1024);
+});
+
+for (const [lane, kilobytes, measure] of [
+  [SIZED_VM, 34, luaPeak],
+  [JERRY, 100, jerryPeak],
+]) {
+  test(`the stock firmware for ${lane.board} peaks under ${kilobytes} KB`, { skip: lane.skip }, async (t) => {
+    const running = await boot(lane);
+    t.after(() => running.board.stop());
+    const peak = await measure(running, loadBoard(lane.board), lane.interpreter);
+    t.diagnostic(`${peak} bytes`);
+    assert.ok(peak > 16 * 1024 && peak < kilobytes * 1024, `${peak} bytes`);
+  });
 }

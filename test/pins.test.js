@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { Client, until } from './support/client.js';
-import { device, GARAGE } from './support/device.js';
-import { MODEL, MODEL_8266, onEach, REAL } from './support/lanes.js';
+import { device, filesOf, GARAGE } from './support/device.js';
+import { LUA_51, LUA_53, MODEL, MODEL_8266, onEach, PICO_LANES, REAL } from './support/lanes.js';
 
 const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [18, 19, 21, 22, 34];
 
@@ -10,9 +10,10 @@ function suite(running) {
   const tools = device(running);
   const { pins, advance, call } = tools;
   const value = async (name) => (await call(`GET /gpio/${name}`)).data.value;
-  const writesOfPins = () =>
-    running.board.engine.evaluate(
-      'Math.max.apply(0, [0, 1].map(n => +((require("Storage").read("pinroute.pins." + n) || "").match(/serial":(\\d+)/) || [0, -1])[1])) + 1',
+  const writesOfPins = async () =>
+    Math.max(
+      0,
+      ...(await filesOf(running.board).read(/pins/)).map((record) => Number(/serial":(\d+)/.exec(record)[1]) + 1),
     );
   tools.startFresh();
 
@@ -23,7 +24,7 @@ function suite(running) {
     );
     assert.equal(tools.radio().hostname, 'garage');
     const { hostname, board, version, uptime, connections } = (await call('GET /status')).data;
-    assert.deepEqual([hostname, board, typeof uptime, connections.limit], ['garage', 'esp32', 'number', 7]);
+    assert.deepEqual([hostname, board, typeof uptime, connections.limit], ['garage', running.lane.board, 'number', 7]);
     assert.match(version, /^\d+\.\d+\.\d+$/);
     assert.equal((await call('GET /gpio/2')).status, 404);
   });
@@ -180,6 +181,7 @@ function suite(running) {
     assert.deepEqual([await value('light'), await writesOfPins()], [1, writes]);
   });
 
+  if (running.lane.lua) return;
   if (!running.lane.espruino) {
     test('a subscriber that stops reading is offered one event at a time, and delays no one', async () => {
       const stalled = await tools.subscribe();
@@ -225,18 +227,49 @@ function suite(running) {
 
 // So slow that only the simulator's clock gets past it.
 const config = { ...GARAGE, pins: { ...GARAGE.pins, closed: { ...GARAGE.pins.closed, debounce: 60_000 } } };
-describe('the pins of examples/garage', () => onEach([MODEL, REAL], undefined, suite, { config }));
+describe('the pins of examples/garage', () => onEach([MODEL, REAL, LUA_53], undefined, suite, { config }));
 
-describe('an inverted PWM and A0 on ESP8266', () => {
-  const pins = { dimmer: { pin: 4, mode: 'pwm', inverted: true }, level: { pin: 17, mode: 'analog', inverted: true } };
+for (const [lanes, analog] of [
+  [[MODEL_8266, LUA_51], 17],
+  [PICO_LANES, 26],
+]) {
+  const pins = {
+    dimmer: { pin: 4, mode: 'pwm', inverted: true },
+    level: { pin: analog, mode: 'analog', inverted: true },
+    relay: { pin: 5, mode: 'output', inverted: true },
+    bell: { pin: 12, mode: 'input', pull: 'up', inverted: true },
+  };
   const suite = (running) => {
     const tools = device(running);
-    test('both are turned around', async () => {
-      assert.deepEqual(tools.pins().trace, [{ pin: 4, level: 1 }]);
+    const value = async (name) => (await tools.call(`GET /gpio/${name}`)).data.value;
+    const hundredths = (level) => Math.round(level * 100);
+
+    test('inverted PWM, analog, output and input are all turned around', async () => {
+      assert.deepEqual(new Set(tools.pins().trace), new Set([4, 5].map((pin) => ({ pin, level: 1 }))));
+      await tools.advance(1);
       await tools.call('PUT /gpio/dimmer', { value: 0.25 });
-      tools.pins().apply(17, 0.25);
-      assert.deepEqual([tools.pins().level(4), (await tools.call('GET /gpio/level')).data.value], [0.75, 0.75]);
+      tools.pins().apply(analog, 0.25);
+      tools.pins().apply(12, 0);
+      await tools.advance(0.1);
+      assert.deepEqual(
+        [tools.pins().level(4), await value('level'), await value('bell')].map(hundredths),
+        [75, 75, 100],
+      );
+      await tools.call('DELETE /gpio/dimmer');
+      assert.equal(tools.pins().level(4), 1);
     });
+
+    test(
+      "a pulse may be longer than NodeMCU's longest timer",
+      { skip: !running.lane.lua && 'it has no such limit' },
+      async () => {
+        await tools.call('POST /gpio/relay/pulse', { ms: 7_000_000 });
+        await tools.advance(6900);
+        assert.equal(tools.pins().level(5), 0);
+        await tools.advance(101);
+        assert.equal(tools.pins().level(5), 1);
+      },
+    );
   };
-  onEach([MODEL_8266], undefined, suite, { config: { pins, warnings: [] } });
-});
+  describe('other chips', () => onEach(lanes, undefined, suite, { config: { pins, warnings: [] } }));
+}

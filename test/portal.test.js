@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { answerDns } from '../firmware/device/dns.ts';
 import { ask } from './support/client.js';
 import { device, HOME } from './support/device.js';
-import { MODEL, onEach, REAL } from './support/lanes.js';
+import { LUA_51, MODEL, onEach, REAL } from './support/lanes.js';
 import { seeded } from './support/random.js';
 
 const noDig = spawnSync('dig', ['-v']).error && 'dig is not installed';
@@ -18,7 +18,7 @@ const PROBES = [
 ];
 
 describe('the captive portal', () => {
-  onEach([MODEL, REAL], undefined, (running) => {
+  onEach([MODEL, REAL, LUA_51], undefined, (running) => {
     const tools = device(running);
     const probe = ([host, path]) => ask(running.board, `GET ${path} HTTP/1.1\r\nHost: ${host}\r\n\r\n`);
     const dig = async (...args) => {

@@ -7,7 +7,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { ask, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { REAL } from './support/lanes.js';
+import { JERRY, REAL } from './support/lanes.js';
 
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
 const newFolder = () => mkdtempSync(join(root, 'project '));
@@ -43,6 +43,24 @@ for (const [engine, skip] of [['node'], ['espruino', REAL.skip]]) {
       assert.equal(readFileSync(join(cwd, 'state/.gitignore'), 'utf8'), '*\n');
     },
   );
+}
+
+for (const [engine, skip, board] of [
+  ['lua', false, 'nodemcu-esp8266'],
+  ['jerry', JERRY.skip, 'pico-w'],
+]) {
+  test(`sim --engine ${engine} takes ${board}, and serves the stock firmware`, { skip }, async (t) => {
+    const { url } = await sim(t, newFolder(), '--engine', engine);
+    const status = await until(() =>
+      fetch(`${url}/status`).then(
+        (reply) => reply.json(),
+        () => undefined,
+      ),
+    );
+    assert.equal(status.board, board);
+    const wrong = await pinroute(['sim', '--engine', engine, '--board', 'esp32']);
+    assert.deepEqual([wrong.code, wrong.output], [1, 'esp32 runs Espruino, so its engine is node or espruino.\n']);
+  });
 }
 
 test('it rebuilds when a source file or pinroute.json changes, and outlives a mistake', async (t) => {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
+import { loadBoard } from '../scripts/boards.ts';
 import { ask, get, head, until, withBody } from './support/client.js';
-import { boot, LANES, MODEL, onEach, REAL, SIZED_8266 } from './support/lanes.js';
+import { boot, LANES, MODEL, NODE, onEach, REAL, SIZED_8266 } from './support/lanes.js';
 
 function helpers(running) {
   const call = async (method, path, body = '', ...fields) => {
@@ -13,11 +14,11 @@ function helpers(running) {
 }
 
 describe('the stock firmware', () => {
-  onEach([...LANES, SIZED_8266], undefined, (running) => {
+  onEach([...LANES.filter((lane) => lane !== NODE), SIZED_8266], undefined, (running) => {
     const { call, pins } = helpers(running);
-    // An ESP8266's LED is lit by a low level.
-    const level = (value) => (running.lane.board === 'esp8266' ? 1 - value : value);
-    const led = (value) => ({ status: 200, pin: 2, name: 'led', mode: 'output', value });
+    const { led: pin, ledInverted } = loadBoard(running.lane.board).pins;
+    const level = (value) => (ledInverted ? 1 - value : value);
+    const led = (value) => ({ status: 200, pin, name: 'led', mode: 'output', value });
 
     test('it starts a WPA2 access point with the password made for it', async () => {
       const { name, password } = running.identity;
@@ -27,67 +28,74 @@ describe('the stock firmware', () => {
         authMode: 'wpa2',
         password,
       });
+      await running.board.engine.advance(1000);
       await until(() => running.log.includes(`pinroute: access point ${name} at 192.168.4.1`));
-      assert.ok(running.log[0].includes('listening'), 'the server does not wait for the radio');
+      assert.match(
+        running.log.find((line) => line.startsWith('pinroute')),
+        /listening/,
+        'the server does not wait for the radio',
+      );
       assert.ok(!running.log.join().includes(password));
     });
 
     test('the LED is dark from the start, and no other pin is driven', () => {
-      assert.deepEqual(pins().trace, [{ pin: 2, level: level(0) }]);
+      assert.deepEqual(pins().trace, [{ pin, level: level(0) }]);
     });
 
     test('toggle, PUT and DELETE move the pin, by number or by name', async () => {
       const steps = [
-        ['POST', '/2/toggle', '', 1],
+        ['POST', `/${pin}/toggle`, '', 1],
         ['POST', '/led/toggle', '', 0],
         ['PUT', '/led', '{"value":1}', 1],
-        ['GET', '/2', '', 1],
-        ['DELETE', '/2', '', 0],
+        ['GET', `/${pin}`, '', 1],
+        ['DELETE', `/${pin}`, '', 0],
       ];
       for (const [method, path, body, value] of steps) {
         assert.deepEqual(await call(method, `/gpio${path}`, body), led(value));
-        assert.equal(pins().level(2), level(value));
+        assert.equal(pins().level(pin), level(value));
       }
-      assert.equal((await ask(running.board, get('/gpio'))).body, '[{"pin":2,"name":"led","mode":"output","value":0}]');
+      assert.deepEqual(JSON.parse((await ask(running.board, get('/gpio'))).body), [
+        { pin, name: 'led', mode: 'output', value: 0 },
+      ]);
     });
 
     test('a pulse is timed on the board, and a later order ends it', async () => {
-      assert.deepEqual(await call('POST', '/gpio/2/pulse', '{"ms":30000}'), led(1));
-      assert.equal(pins().level(2), level(1));
+      assert.deepEqual(await call('POST', '/gpio/led/pulse', '{"ms":30000}'), led(1));
+      assert.equal(pins().level(pin), level(1));
       await running.board.engine.advance(31_000);
-      assert.equal(pins().level(2), level(0));
+      assert.equal(pins().level(pin), level(0));
 
-      await call('POST', '/gpio/2/pulse', '{"ms":30000}');
-      await call('PUT', '/gpio/2', '{"value":1}');
+      await call('POST', '/gpio/led/pulse', '{"ms":30000}');
+      await call('PUT', '/gpio/led', '{"value":1}');
       await running.board.engine.advance(31_000);
-      assert.equal(pins().level(2), level(1));
-      await call('DELETE', '/gpio/2');
+      assert.equal(pins().level(pin), level(1));
+      await call('DELETE', '/gpio/led');
     });
 
     test('what is unclear, undeclared or from another site moves nothing', async () => {
       const edges = pins().trace.length;
       const refusals = [
-        [400, 'PUT', '/gpio/2', '{"value":2}'],
-        [400, 'PUT', '/gpio/2', '{"valve":1}'],
-        [400, 'PUT', '/gpio/2', 'null'],
-        [400, 'PUT', '/gpio/2', ''],
-        [400, 'POST', '/gpio/2/pulse', '{"ms":0}'],
-        [400, 'POST', '/gpio/2/pulse', '{"ms":1e99}'],
+        [400, 'PUT', '/gpio/led', '{"value":2}'],
+        [400, 'PUT', '/gpio/led', '{"valve":1}'],
+        [400, 'PUT', '/gpio/led', 'null'],
+        [400, 'PUT', '/gpio/led', ''],
+        [400, 'POST', '/gpio/led/pulse', '{"ms":0}'],
+        [400, 'POST', '/gpio/led/pulse', '{"ms":1e99}'],
         [404, 'POST', '/gpio/4/toggle', ''],
         [404, 'POST', '/gpio/constructor/toggle', ''],
-        [405, 'GET', '/gpio/2/toggle', ''],
-        [403, 'POST', '/gpio/2/toggle', '', 'Origin: http://evil.example'],
-        [403, 'POST', '/gpio/2/toggle', '', 'Origin: null'],
-        [403, 'POST', '/gpio/2/toggle', '', 'Origin: http://192.168.4.1.evil.example', `Cookie: ${'c'.repeat(4096)}`],
+        [405, 'GET', '/gpio/led/toggle', ''],
+        [403, 'POST', '/gpio/led/toggle', '', 'Origin: http://evil.example'],
+        [403, 'POST', '/gpio/led/toggle', '', 'Origin: null'],
+        [403, 'POST', '/gpio/led/toggle', '', 'Origin: http://192.168.4.1.evil.example', `Cookie: ${'c'.repeat(4096)}`],
       ];
       for (const [status, ...request] of refusals) {
         const answer = await call(...request);
         assert.deepEqual([answer.status, typeof answer.error], [status, 'string'], request.join(' '));
       }
-      const rebound = head('POST /gpio/2/toggle HTTP/1.1').replace('192.168.4.1', '192.168.4.1.evil.example');
+      const rebound = head('POST /gpio/led/toggle HTTP/1.1').replace('192.168.4.1', '192.168.4.1.evil.example');
       assert.equal((await ask(running.board, rebound)).status, 302);
       assert.equal(pins().trace.length, edges);
-      assert.equal((await call('DELETE', '/gpio/2', '', 'Origin: http://192.168.4.1')).status, 200);
+      assert.equal((await call('DELETE', '/gpio/led', '', 'Origin: http://192.168.4.1')).status, 200);
     });
 
     test('the page comes whole, and a client that takes no gzip is told so', async () => {
@@ -99,7 +107,8 @@ describe('the stock firmware', () => {
 
     test('it comes back after a power cut', async () => {
       await running.board.powerCycle();
-      assert.deepEqual(await call('POST', '/gpio/2/toggle'), led(1));
+      await running.board.engine.advance(1000);
+      assert.deepEqual(await call('POST', '/gpio/led/toggle'), led(1));
       assert.equal((await until(() => running.board.hardware.radio.accessPoint)).password, running.identity.password);
       assert.doesNotMatch(running.log.join('\n'), /Uncaught|failed/);
     });

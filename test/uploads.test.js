@@ -2,18 +2,21 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { beforeEach, describe, test } from 'node:test';
 import { get, head, until, utf8, withBody } from './support/client.js';
-import { MODEL, onEach, REAL, REAL_OLD } from './support/lanes.js';
+import { filesOf } from './support/device.js';
+import { LUA_53, MODEL, MODEL_PICO, NODE, onEach, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
 import { chunk, jsonOf, multipart, talk } from './support/toolkit.js';
 
 /** Every byte value, in no short cycle. */
 const noise = (size, seed = '') => createHash('shake128', { outputLength: size }).update(seed).digest('latin1');
 const EXPECT = 'Expect: 100-continue';
 
-onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
+onEach([MODEL, REAL, REAL_OLD, VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uploads.ts', (running) => {
   const { call, json, open, notes, advance, atRest, request, ...tools } = talk(running);
   const onRealOnly = { skip: !running.lane.espruino && 'the model counts no memory' };
+  const several = { skip: running.lane.oneReader };
+  const onBoards = { skip: running.lane === NODE && 'its limits are far higher' };
   const stored = async (name) => (await tools.get(`/files/${name}`)).body;
-  const flash = () => running.board.engine.evaluate('require("Storage").list(/data|file/).sort()');
+  const flash = () => filesOf(running.board).list(/^data|file/);
   /** Sends a head, and waits until the app has seen it. */
   const begin = async (line, size, ...fields) => {
     await json('GET /notes');
@@ -40,9 +43,10 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
     test('gets 100-continue once it is wanted, and the connection then serves the next request', async () => {
       const client = (await open()).send(head('POST /count HTTP/1.1', 'Content-Length: 9000', EXPECT));
       assert.equal((await client.response()).status, 100);
-      client.send('a'.repeat(9000) + get('/notes') + withBody('POST', '/form', 'a'.repeat(5000)));
+      client.send('a'.repeat(9000) + get('/notes'));
       assert.deepEqual(jsonOf(await client.response()), { size: 9000, told: 9000 });
       assert.deepEqual(jsonOf(await client.response()), ['start 9000']);
+      client.send(head('POST /form HTTP/1.1', `Content-Length: ${running.limits.body + 1}`));
       assert.deepEqual(jsonOf(await client.response()), { error: 'body over limits.body' });
     });
 
@@ -73,7 +77,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       );
     });
 
-    test('tells its receiver of every way in which it can fail', async () => {
+    test('tells its receiver of every way in which it can fail', several, async () => {
       const failures = [
         [422, (client) => client.send('a!')],
         [500, (client) => client.send('a?')],
@@ -90,7 +94,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       assert.deepEqual([malformed.status, (await notes(2))[1]], [400, 'abort']);
     });
 
-    test('may take longer than any timeout, as long as it makes progress', async () => {
+    test('may take longer than any timeout, as long as it makes progress', several, async () => {
       const client = await begin('POST /count', 3000);
       for (let count = 0; count < 5; count++) {
         await advance(7);
@@ -100,7 +104,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       assert.equal(jsonOf(await client.response()).size, 3000);
     });
 
-    test('waits behind slow middleware, within a bound', async () => {
+    test('waits behind slow middleware, within a bound', { skip: several.skip || onBoards.skip }, async () => {
       const polite = await begin('PUT /slowly', 9000, EXPECT);
       await advance(4);
       assert.equal((await polite.response()).status, 100);
@@ -171,10 +175,14 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       assert.equal((await tools.get('/files/a', `If-None-Match: ${headers.etag}`)).status, 200);
     });
 
-    test('a broken upload leaves the old file whole, and nothing of itself', async () => {
+    test('a broken upload leaves the old file whole, and nothing of itself', several, async () => {
       await call('PUT /files/a', noise(5000));
       const before = await flash();
-      const growing = () => until(async () => (await flash()).length > before.length + 8);
+      const growing = () =>
+        until(
+          async () =>
+            (await flash()).length > before.length + (running.board.engine.flash || running.lane === NODE ? 0 : 8),
+        );
       const client = (await begin('PUT /files/a', 9000)).send(noise(6000, 'new'));
       await growing();
       assert.deepEqual([await stored('a'), (await call('PUT /files/a', 'rival')).status], [noise(5000), 409]);
@@ -191,16 +199,21 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       assert.deepEqual(await flash(), before);
     });
 
-    test('one that cannot fit gets 507, before it is sent if its size is told', async () => {
+    test('one that cannot fit gets 507, before it is sent if its size is told', onBoards, async () => {
       const { engine } = running.board;
       await call('PUT /files/a', 'old');
-      const { freeBytes, trashBytes } = await engine.evaluate('require("Storage").getStats()');
-      await engine.evaluate(`require("Storage").write("filler","x",0,${freeBytes + trashBytes - 20_000})`);
-      const told = await request(head('PUT /files/a HTTP/1.1', 'Content-Length: 15000', EXPECT));
-      assert.match(`${told.status} ${told.body}`, /^507 .*room for 1\d{4} more bytes/);
+      const announce = (size) => request(head('PUT /files/a HTTP/1.1', `Content-Length: ${size}`, EXPECT));
+      const room = Number(/room for (\d+) more/.exec((await announce(2_000_000)).body)[1]);
+      if (engine.flash) {
+        engine.flash.write('filler', 'x'.repeat(room / (running.lane.lua ? 0.9 : 1) - 12_000));
+        await running.board.powerCycle();
+      } else await engine.evaluate(`require("Storage").write("filler","x",0,${room - 12_000})`);
+      const told = await announce(15_000);
+      assert.match(`${told.status} ${told.body}`, /^507 .*room for \d{4,5} more bytes/);
       const chunked = await request(head('PUT /files/a HTTP/1.1', 'Transfer-Encoding: chunked') + chunk(noise(17_000)));
       assert.deepEqual([chunked.status, await stored('a')], [507, 'old']);
-      await engine.evaluate('require("Storage").erase("filler")');
+      await filesOf(running.board).erase(/^filler$/);
+      await running.board.powerCycle();
     });
 
     test('200 KB peak at the same memory as 20 KB', { skip: running.lane !== REAL && 'it takes long' }, async (t) => {
@@ -273,7 +286,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
       const cases = [
         [415, /send a form/, '{}', 'Content-Type: application/json'],
         [400, /percent/, 'a=%z'],
-        [413, /over \d+ fields/, 'a&'.repeat(200)],
+        [413, /over \d+ fields/, 'a&'.repeat(running.limits.body / 20)],
         [400, /no boundary/, '', 'Content-Type: multipart/form-data'],
         [400, /before its last boundary/, multipart('x-y', [['a', '1']]).slice(0, -4), MULTIPART],
         [400, /no name/, '--x-y\r\n\r\n1\r\n--x-y--', MULTIPART],
@@ -308,7 +321,10 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/uploads.ts', (running) => {
         [await stored('%C3%A9.png'), await stored('b'), (await json('GET /files')).length],
         [tricky, 'two', 2],
       );
-      assert.equal((await call('POST /files', multipart('x-y', [['tag', noise(5000)]]), MULTIPART)).status, 413);
+      assert.equal(
+        (await call('POST /files', multipart('x-y', [['tag', noise(running.limits.body + 1)]]), MULTIPART)).status,
+        413,
+      );
     });
   });
 });

@@ -5,13 +5,13 @@ import { describe, test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { ownPath } from '../scripts/paths.ts';
 import { head, until, utf8 } from './support/client.js';
-import { MODEL, onEach, REAL, REAL_OLD } from './support/lanes.js';
+import { LUA_51, MODEL, NODE, onEach, PICO_LANES, REAL, REAL_OLD, VM_53 } from './support/lanes.js';
 import { jsonOf, talk } from './support/toolkit.js';
 
 const file = (name) => readFileSync(ownPath(`test/apps/public/${name}`), 'latin1');
 const GZIP = 'Accept-Encoding: gzip, deflate';
 
-onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
+onEach([MODEL, REAL, REAL_OLD, LUA_51, VM_53, ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
   const { call, json, get, request, advance, open } = talk(running);
   const status = async (...args) => (await get(...args)).status;
   const logged = (pattern) => until(() => running.log.find((line) => pattern.test(line)), pattern);
@@ -189,7 +189,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
       assert.equal(await read(`ba=1;${pair}; a=second`), text);
       assert.deepEqual(
         [await read('a="q"'), await read('a=5%'), await read('a=%4'), await read('a; b=1')],
-        ['q', '5%', '%4', null],
+        ['q', '5%', '%4', false],
       );
     });
 
@@ -198,7 +198,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
       const read = async (cookie) => jsonOf(await get('/session', `Cookie: ${cookie}`));
       const signed = pair.slice(0, pair.lastIndexOf('.'));
       assert.equal(pair, `${signed}.${createHmac('sha1', 'a secret of some length').update(signed).digest('base64')}`);
-      assert.deepEqual(await read(pair), [{ user: 'zoë' }, null, null]);
+      assert.deepEqual(await read(pair), [{ user: 'zoë' }, false, false]);
       const forgeries = [
         pair.replace('session', 'other'),
         pair.replace('.1000.', '.9000.'),
@@ -208,16 +208,16 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
         pair.slice(0, -2),
         'session=..',
       ];
-      for (const forged of forgeries) assert.deepEqual(await read(forged), [null, null, null], forged);
+      for (const forged of forgeries) assert.deepEqual(await read(forged), [false, false, false], forged);
       await call('POST /clock', 61);
-      assert.deepEqual(await read(pair), [null, null, null]);
+      assert.deepEqual(await read(pair), [false, false, false]);
       assert.match((await call('DELETE /session')).headers['set-cookie'], /^session=; Max-Age=0;/);
-      assert.equal((await call('PUT /session', ['x'.repeat(500)])).status, 500);
+      assert.equal((await call('PUT /session', ['x'.repeat(running.limits.buffer / 2)])).status, 500);
       await logged(/half of limits\.buffer/);
 
       const [own] = (await call('PUT /session/own', 7)).headers['set-cookie'].split('; ');
       await running.board.powerCycle();
-      assert.deepEqual(await read(own), [null, null, 7]);
+      assert.deepEqual(await read(own), [false, false, 7]);
     });
 
     test('a redirect suits the method, and its Location stays one URL', async () => {
@@ -237,7 +237,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
       };
       const escaped = '&#60;é&#62; &#34;&#39;&#38;';
       assert.equal(await render('text', `<é> "'&`), `<p title="${escaped}" class='${escaped}'>a < b, x=${escaped}`);
-      assert.equal(await render('list', '<'), '<ul><li>&#60;<li>0<li><li><li><li>true</ul><hr /><b>');
+      assert.equal(await render('list', '<'), '<ul><li>&#60;<li>0<li><li>true</ul><hr /><b>');
       assert.equal(await render('after', '<'), '<script></script>&#60;');
       assert.equal(await render('word', 'checked'), '<input checked>');
       for (const url of ['/a:b', 'https://a/', 'a?b:c']) assert.equal(await render('link', url), `<a href="${url}">`);
@@ -299,7 +299,7 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
         '{"level":1e999}': /"level" must/,
         '{"level":null}': /"level" must|null/,
         '{"name":"far too long"}': /"name" must be text of at most 8 bytes/,
-        '{"on":true,"levle":1}': /no field "levle"; use on, level, name/,
+        '{"on":true,"levle":1}': /no field "levle"; use level, name, on/,
         '{"toString":1}': /no field "toString"/,
         '{"on":true,"on":false}': /twice/,
         'on=1&on=0': /"on" is there twice/,
@@ -464,8 +464,12 @@ onEach([MODEL, REAL, REAL_OLD], 'test/apps/web.ts', (running) => {
       assert.match(await late, /^504 <p>504 no reply/);
     });
 
-    test("a runtime that does not tell the peer takes nobody's word for it", async () => {
-      assert.equal((await get('/address', 'X-Forwarded-For: 1.2.3.4')).body, 'unknown');
+    test("a trusted proxy's word counts only on a runtime that tells the peer", async () => {
+      const addresses = [(await get('/address')).body, (await get('/address', 'X-Forwarded-For: 1.2.3.4')).body];
+      assert.deepEqual(
+        addresses,
+        running.lane.lua || running.lane === NODE ? ['127.0.0.1', '1.2.3.4'] : ['unknown', 'unknown'],
+      );
     });
   });
 });

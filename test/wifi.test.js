@@ -1,19 +1,32 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
+import { loadBoard } from '../scripts/boards.ts';
 import { until, utf8 } from './support/client.js';
-import { device, HOME } from './support/device.js';
-import { MODEL, MODEL_8266, MODEL_C3, onEach, REAL, REAL_C3, REAL_OLD } from './support/lanes.js';
+import { device, filesOf, HOME } from './support/device.js';
+import {
+  LUA_LANES,
+  MODEL,
+  MODEL_8266,
+  MODEL_C3,
+  onEach,
+  PICO_LANES,
+  REAL,
+  REAL_C3,
+  REAL_OLD,
+} from './support/lanes.js';
 
 const pick = ({ state, ssid, ip, error }) => JSON.parse(JSON.stringify({ state, ssid, ip, error }));
 const AT_HOME = { state: 'joined', ssid: 'Home', ip: '192.168.10.42' };
 const ALONE = { state: 'ap', ip: '192.168.4.1' };
 
 describe('Wi-Fi', () => {
-  onEach([MODEL, MODEL_8266, MODEL_C3, REAL, REAL_OLD], undefined, (running) => {
+  onEach([MODEL, MODEL_8266, MODEL_C3, REAL, REAL_OLD, ...LUA_LANES, ...PICO_LANES], undefined, (running) => {
     const tools = device(running);
     const { radio, pins, advance, call, join, bearer } = tools;
     const link = async () => pick(await tools.link());
-    const isC3 = running.lane.board === 'esp32c3';
+    const facts = loadBoard(running.lane.board);
+    const isExclusive = facts.radio === 'esp32c3';
+    const isPico = facts.runtime === 'kaluma';
     const powerCycle = async (seconds) => {
       await running.board.powerCycle();
       await advance(seconds);
@@ -23,13 +36,18 @@ describe('Wi-Fi', () => {
 
     test('it joins, shows its address and name while the access point lasts, and joins again after a power cut', async () => {
       assert.deepEqual(await link(), ALONE);
-      const events = await tools.subscribe();
+      let events = await tools.subscribe();
       const { status, data } = await join(HOME);
-      assert.deepEqual([status, data.state, data.hostname], [202, 'joining', `${running.identity.name}.local`]);
+      assert.deepEqual(
+        [status, data.state, data.hostname],
+        [202, 'joining', facts.runtime === 'espruino' ? `${running.identity.name}.local` : undefined],
+      );
+      // A Pico's radio drops every connection along with its access point.
+      if (isPico) events = await tools.subscribe();
       await until(() => events.events('wifi').at(-1).state === 'joined');
       assert.deepEqual(pick(events.events('wifi').at(-1)), AT_HOME);
-      assert.equal(radio().hostname, running.identity.name);
-      assert.equal(radio().accessPoint === undefined, isC3);
+      assert.equal(radio().hostname, isPico ? undefined : running.identity.name);
+      assert.equal(radio().accessPoint === undefined, isExclusive);
       await advance(60);
       assert.equal(radio().accessPoint, undefined);
       assert.ok(![events.received, ...running.log].join().includes(HOME.password));
@@ -112,7 +130,8 @@ describe('Wi-Fi', () => {
     test('a driver that never calls back meets our own deadline', async () => {
       radio().faults.silent = true;
       await join(HOME);
-      assert.equal((await link()).state, 'joining');
+      // A Pico has no sockets while it is on no network.
+      if (!isPico) assert.equal((await link()).state, 'joining');
       await advance(25);
       assert.deepEqual(await link(), { ...ALONE, error: 'no answer from "Home"' });
       assert.ok(radio().accessPoint);
@@ -142,7 +161,7 @@ describe('Wi-Fi', () => {
       radio().addRouter({ ssid: utf8('Café <i>'), rssi: -70 });
       radio().addRouter({ ...HOME, ssid: 'Secret', hidden: true });
       // This radio lists what it saw before its access point came up.
-      if (isC3) await powerCycle(1);
+      if (isExclusive) await powerCycle(1);
       for (const { data } of await Promise.all([call('GET /wifi/scan'), call('GET /wifi/scan')])) {
         assert.deepEqual(data, [
           { ssid: 'Home', rssi: -40, open: false },
@@ -181,7 +200,8 @@ describe('Wi-Fi', () => {
     test('a fixed address is used, and a radio that ignores it is reported', async () => {
       await join({ ...HOME, ip: '192.168.10.7', gateway: '192.168.10.1', netmask: '255.255.255.0' });
       await powerCycle(5);
-      assert.deepEqual(await link(), { ...AT_HOME, ip: '192.168.10.7' });
+      // Kaluma cannot set one.
+      if (!isPico) assert.deepEqual(await link(), { ...AT_HOME, ip: '192.168.10.7' });
       radio().faults.ignoresFixedAddress = true;
       await powerCycle(5);
       assert.deepEqual(await link(), { ...AT_HOME, error: 'the radio did not take the fixed address' });
@@ -189,9 +209,9 @@ describe('Wi-Fi', () => {
 
     test('a long press of the boot button forgets the network, and a short one does not', async () => {
       const press = async (seconds) => {
-        pins().apply(isC3 ? 9 : 0, 0);
+        pins().apply(facts.pins.button, 0);
         await advance(seconds);
-        pins().apply(isC3 ? 9 : 0, undefined);
+        pins().apply(facts.pins.button, undefined);
         await advance(8);
       };
       await join(HOME);
@@ -205,8 +225,8 @@ describe('Wi-Fi', () => {
     test('DELETE forgets it too, and leaves the password in no file', async () => {
       await join(HOME);
       assert.equal((await call('DELETE /wifi', '', bearer())).status, 200);
-      const holdsPassword = `require("Storage").list().filter(n => /wifi/.test(n) && /horse/.test(require("Storage").read(n)))`;
-      assert.deepEqual(await running.board.engine.evaluate(holdsPassword), []);
+      const records = await filesOf(running.board).read(/wifi/);
+      assert.deepEqual([records.length, records.join().includes('horse')], [2, false]);
       await powerCycle(5);
       assert.deepEqual(await link(), ALONE);
     });

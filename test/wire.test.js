@@ -25,9 +25,9 @@ function playAll(running, cases) {
   }
 }
 
-describe('examples/echo.ts', () => {
-  onEach([...LANES, SIZED_8266], 'examples/echo.ts', (running) => {
-    playAll(running, wireCases(loadBoard(running.lane.board).limits));
+describe('the wire and routing cases', () => {
+  onEach([...LANES, SIZED_8266], 'test/apps/portable.ts', (running) => {
+    playAll(running, { ...wireCases(loadBoard(running.lane.board).limits), ...routingCases });
 
     test('a request that comes a byte at a time', async () => {
       const client = await Client.open(running.board);
@@ -48,20 +48,23 @@ describe('examples/echo.ts', () => {
       client.close();
     });
 
-    test('six clients with 4 KB cookies at once are all served', async () => {
-      const clients = await Promise.all([...'abcdef'].map(() => Client.open(running.board)));
-      const replies = clients.map((client, n) =>
-        client.send(get(`/echo/${n}`, `Cookie: ${'c'.repeat(4096)}`)).response(),
-      );
-      assert.deepEqual(
-        (await Promise.all(replies)).map(({ body }) => body),
-        [...'012345'],
-      );
-      for (const client of clients) client.close();
-    });
+    test(
+      'six clients, or all that fit, with 4 KB cookies at once are all served',
+      { skip: running.lane.oneReader },
+      async () => {
+        const names = [...'012345'].slice(0, running.limits.connections);
+        const clients = await Promise.all(names.map(() => Client.open(running.board)));
+        const replies = clients.map((client, n) =>
+          client.send(get(`/echo/${n}`, `Cookie: ${'c'.repeat(4096)}`)).response(),
+        );
+        assert.deepEqual(
+          (await Promise.all(replies)).map(({ body }) => body),
+          names,
+        );
+        for (const client of clients) client.close();
+      },
+    );
 
     test('nothing went wrong on the board', () => assert.match(running.log.join('\n'), /^[^]*listening on port \d+$/));
   });
 });
-
-describe('routing', () => onEach(LANES, 'test/apps/portable.ts', (running) => playAll(running, routingCases)));

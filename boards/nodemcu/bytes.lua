@@ -23,27 +23,79 @@ function M.textAt(buffer, from, to)
 end
 
 function M.numberAt(buffer, from, to)
-  return tonumber(M.textAt(buffer, from, to))
+  return M.toNumber(M.textAt(buffer, from, to))
 end
 
 function M.holds(buffer, length, text)
   return #text == length and buffer.text:sub(1, length) == text
 end
 
-local function unescape(hex)
-  local byte = string.char(tonumber(hex, 16))
+function M.toNumber(digits)
+  return tonumber(digits)
+end
+
+-- The byte at `at`, which may be written as \xNN, and the place after it.
+local function byteOf(pattern, at)
+  local hex = pattern:match("^\\x(%x%x)", at)
+  if hex then return string.char(tonumber(hex, 16)), at + 4 end
+  return pattern:sub(at, at), at + 1
+end
+
+local function literal(byte)
   return byte:find("%p") and "%" .. byte or byte
 end
 
--- Outside a class, Lua takes "-" for a quantifier.
-local function escapeDashes(plain, class)
-  return plain:gsub("%-", "%%-") .. class
+-- An escaped byte cannot be the end of a range in Lua, so such an end is split off.
+local function range(first, last)
+  if first > last then return "" end
+  if first:find("[%]%%^-]") then return "%" .. first .. range(string.char(first:byte() + 1), last) end
+  if last:find("[%]%%-]") then return "%" .. last .. range(first, string.char(last:byte() - 1)) end
+  return first .. "-" .. last
 end
 
+local function translateClass(class)
+  local result = class:match("^%^") or ""
+  local at = #result + 1
+  while at <= #class do
+    local first, last
+    first, at = byteOf(class, at)
+    if class:find("^%-.", at) then last, at = byteOf(class, at + 1) end
+    result = result .. (last and range(first, last) or literal(first))
+  end
+  return "[" .. result .. "]"
+end
+
+local function translate(alternative)
+  local result, at = "", 1
+  while at <= #alternative do
+    local class, syntax = alternative:match("^%[([^%]]*)", at), alternative:match("^[%^$.*+]", at)
+    local item
+    if class then
+      item, at = translateClass(class), at + #class + 2
+    elseif syntax then
+      item, at = syntax, at + 1
+    else
+      item, at = byteOf(alternative, at)
+      item = literal(item)
+    end
+    result = result .. item
+  end
+  return result
+end
+
+-- Weak, so that it holds only memory that nothing else wants.
+local translated = setmetatable({}, { __mode = "v" })
+
 local function firstMatch(text, pattern)
+  local alternatives = translated[pattern]
+  if not alternatives then
+    alternatives = {}
+    for alternative in pattern:gmatch("[^|]+") do alternatives[#alternatives + 1] = translate(alternative) end
+    translated[pattern] = alternatives
+  end
   local first
-  for alternative in pattern:gmatch("[^|]+") do
-    local at = text:find((alternative:gsub("([^[]*)(%[?[^]]*)", escapeDashes):gsub("\\x(%x%x)", unescape)))
+  for index = 1, #alternatives do
+    local at = text:find(alternatives[index])
     if at and not (first and first < at) then first = at end
   end
   return first
@@ -58,7 +110,5 @@ end
 function M.matches(text, pattern)
   return firstMatch(text, pattern) ~= nil
 end
-
-M.toNumber = tonumber
 
 return M

@@ -42,6 +42,10 @@ export function isWritable(pin: PinOptions): boolean {
   return pin.mode === 'output' || pin.mode === 'pwm';
 }
 
+export function isPulsing(): boolean {
+  return pins.some((pin) => pin._timer !== undefined && isWritable(pin));
+}
+
 export function restingValue(pin: Pin): number {
   return typeof pin.initial === 'number' ? pin.initial : 0;
 }

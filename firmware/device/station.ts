@@ -4,7 +4,7 @@
  *   ap --- saved network, after a back-off, or a trial ---> joining --- address ---> joined
  *   ap <-- wrong password, not found, or our deadline ----- joining <-- link lost --- joined
  */
-import { EXCLUSIVE_RADIO } from '../constants';
+import { EXCLUSIVE_RADIO, HAS_MDNS, RADIO_BLOCKS } from '../constants';
 import {
   after,
   cancel,
@@ -21,6 +21,7 @@ import {
 import { announce, event } from './events';
 import { ACCESS_POINT_ADDRESS } from './formats';
 import { hostname, identity, link, LinkState } from './link';
+import { isPulsing } from './pins';
 import { StationEvent, type Network } from './radio';
 import { scan } from './scan';
 import { loadSettings, saveSettings } from './settings';
@@ -65,7 +66,7 @@ export function describeLink(): unknown {
     ssid,
     ip: link._state === LinkState.AccessPoint ? ACCESS_POINT_ADDRESS : address,
     error: trialError ?? error,
-    hostname: `${hostname()}.local`,
+    hostname: HAS_MDNS ? `${hostname()}.local` : undefined,
     exclusive: EXCLUSIVE_RADIO ? true : undefined,
   };
 }
@@ -96,7 +97,9 @@ function next(ms: number, step: () => void): void {
   if (timer) cancel(timer);
   timer = after(ms, () => {
     timer = undefined;
-    step();
+    // The step may hold every timer up, and a pulse must end on time.
+    if (RADIO_BLOCKS && isPulsing()) next(SETTLE_MS, step);
+    else step();
   });
 }
 

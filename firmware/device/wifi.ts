@@ -1,4 +1,4 @@
-import { DNS_PORT, HAS_RADIO } from '../constants';
+import { DNS_PORT, HAS_RADIO, RADIO_BLOCKS } from '../constants';
 import { reject } from '../http/exchange';
 import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, type GuardOptions } from '../middleware/guard';
@@ -9,6 +9,7 @@ import { answerDns } from './dns';
 import { readFields } from './fields';
 import { isPortal, link, LinkState } from './link';
 import { networkProblem } from './network';
+import { isPulsing } from './pins';
 import { scan } from './scan';
 import { describeLink, forgetNetwork, startStation, tryNetwork } from './station';
 
@@ -61,5 +62,6 @@ function readNetwork(req: Request): Network {
 
 function listNetworks(res: Response): void {
   if (link._state === LinkState.Joining) reject(503, 'the radio is joining a network; try again shortly');
+  if (RADIO_BLOCKS && isPulsing()) reject(503, 'a scan would hold a pulse up; try again shortly');
   scan((networks) => res.status(networks ? 200 : 503).send(networks ?? { error: 'the radio did not scan; try again' }));
 }

@@ -1,10 +1,9 @@
 /** Sends a file from flash, with validators and ranges (RFC 9110, sections 13 and 14). */
+import { PIECE_SIZE } from '../constants';
 import { listItems } from '../helpers/text';
 import { release } from '../http/connection';
 import type { Connection, Rejection, RequestState, ResponseState, Source } from '../http/exchange';
 import { matches, toNumber } from '../platform';
-
-const PIECE_SIZE = 536;
 
 export interface Content {
   readonly _length: number;

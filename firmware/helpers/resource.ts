@@ -107,6 +107,6 @@ function readPairs(fields: Record<string, Field>, body: string): Values {
 
 function fieldNamed(fields: Record<string, Field>, name: string): Field {
   const names = Object.keys(fields);
-  if (names.indexOf(name) < 0) reject(400, `there is no field ${toJson(name)}; use ${names.join(', ')}`);
+  if (names.indexOf(name) < 0) reject(400, `there is no field ${toJson(name)}; use ${names.sort().join(', ')}`);
   return fields[name];
 }

@@ -40,6 +40,8 @@ export interface PluginState extends Plugin {
 }
 
 export const hooks: {
+  /** For a runtime that stops its servers when it is told to end. */
+  _serving?: (this: void, server: ServerState) => void;
   /** Called when a head is whole and a body is due. Returns true if it has taken the request, and `piece` from `at` on. */
   _claimBody?: (this: void, connection: Connection, piece: string, at: number) => boolean;
 } = {};
@@ -122,6 +124,10 @@ export const enum ConnectionLine {
   None = '',
   Close = 'Connection: close\r\n',
   KeepAlive = 'Connection: keep-alive\r\n',
+}
+
+export const enum Reply {
+  Busy = 'HTTP/1.1 503 \r\nRetry-After: 1\r\nContent-Length: 0\r\nConnection: close\r\n\r\n',
 }
 
 export interface RequestState extends Request<Record<string, string | number>> {

@@ -1,3 +1,4 @@
+import { PIECE_SIZE } from '../constants';
 import { log, matches, toJson, write } from '../platform';
 import {
   ConnectionLine,
@@ -10,9 +11,6 @@ import {
   type Source,
 } from './exchange';
 import { Pattern } from './patterns';
-
-/** The socket copies what it is given, so a longer body goes out in pieces of this size. */
-const PIECE_SIZE = 536;
 
 export const enum ContentType {
   Json = 'application/json',
@@ -59,7 +57,7 @@ function header(this: ResponseState, name: string, value: string): ResponseState
 function send(this: ResponseState, body?: unknown): void {
   try {
     if (typeof body === 'string') reply(this, ContentType.Text, body);
-    else if (body === null || (body !== undefined && !isSpecial(body))) reply(this, ContentType.Json, toJson(body));
+    else if (body !== undefined && !isSpecial(body)) reply(this, ContentType.Json, toJson(body));
     else sendSpecial(this, body as Special | undefined);
   } catch (error) {
     fail(this, error);
@@ -68,8 +66,8 @@ function send(this: ResponseState, body?: unknown): void {
 
 type Special = Partial<PromiseLike<unknown> & Source & Sendable>;
 
-function isSpecial(body: Special): boolean {
-  return (body.then ?? body._piece ?? body._send) !== undefined;
+function isSpecial(body: Special | null): boolean {
+  return typeof body === 'object' && body !== null && (body.then ?? body._piece ?? body._send) !== undefined;
 }
 
 function sendSpecial(res: ResponseState, body: Special | undefined): void {

@@ -9,7 +9,7 @@ import {
 } from '../constants';
 import { every, listen, log, write, type Socket } from '../platform';
 import { closed, drained, receive, release, timeOut } from './connection';
-import { Phase, type Connection, type PluginState, type ServerState } from './exchange';
+import { hooks, Phase, Reply, type Connection, type PluginState, type ServerState } from './exchange';
 import { initParser } from './parser';
 import type { Limits, Parser } from './parser-state';
 import { addRoute, type Route } from './router';
@@ -73,6 +73,7 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): S
       timeouts.write ?? 10000,
     ].map((ms) => toTicks(ms)),
   );
+  if (hooks._serving) hooks._serving(server);
   return server;
 }
 
@@ -117,7 +118,7 @@ function accept(connections: Connection[], socket: Socket): void {
     }
     if (connection._phase <= Phase.Linger && (!slot || connection._lastActive < slot._lastActive)) slot = connection;
   }
-  if (!slot) return write(socket, 'HTTP/1.1 503 \r\nRetry-After: 1\r\nContent-Length: 0\r\nConnection: close\r\n\r\n');
+  if (!slot) return write(socket, Reply.Busy);
 
   if (slot._socket) release(slot);
   socket._owner = slot;

@@ -27,8 +27,8 @@ const settings: GuardOptions['guards'] & { _loginPage?: Handler } = {};
 
 /** A plugin that reaches hardware, behind the guard. `serve` installs that once, however many ask for it. */
 export function devicePlugin(routes: object, options?: GuardOptions): PluginState {
-  for (const name in options?.guards) {
-    if (options.guards[name as 'host'] === false) settings[name as 'host'] = false;
+  for (const name in options?.guards ?? {}) {
+    if (options!.guards![name as 'host'] === false) settings[name as 'host'] = false;
   }
   return { use: [guard], routes, _isRooted: Flag.On };
 }

@@ -39,7 +39,7 @@ export function requestLog(options?: RequestLogOptions): Middleware {
       const code = res.statusCode;
       note(
         code >= 500 ? 'error' : code >= 400 ? 'warn' : 'info',
-        `${request} ${code} ${Math.floor(milliseconds() - start)} ms`,
+        `${request} ${code} ${Math.max(0, Math.floor(milliseconds() - start))} ms`,
       );
     });
   };

@@ -24,7 +24,13 @@ async function call(method, path, body, headers) {
   const abort = new AbortController();
   const deadline = setTimeout(() => abort.abort(), SILENCE_MS);
   try {
-    const reply = await fetch(path, { method, headers, body: JSON.stringify(body), signal: abort.signal });
+    const ask = () => fetch(path, { method, headers, body: JSON.stringify(body), signal: abort.signal });
+    let reply = await ask();
+    // A board with no slot free has done nothing, and says so.
+    while (reply.status === 503 && reply.headers.has('Retry-After')) {
+      await new Promise((resume) => setTimeout(resume, 300));
+      reply = await ask();
+    }
     if (reply.status === 401) showLogin();
     const data = reply.status === 204 ? {} : await reply.json();
     return { data, status: reply.status, problem: reply.ok ? '' : sentence(data.error) };
@@ -139,7 +145,7 @@ function showLink(latest) {
     say('wifiState', `Joined ${ssid}.`);
     const links = $('addresses');
     links.append('On that network, the board is at');
-    for (const name of [ip, hostname]) {
+    for (const name of hostname ? [ip, hostname] : [ip]) {
       links.append('\n');
       add(links, 'a', { href: `http://${name}/`, textContent: `http://${name}/` });
     }
@@ -152,7 +158,7 @@ function showLink(latest) {
   say(
     'warning',
     exclusive || isJoined
-      ? `This page will lose the board while it tries. If that works, find it at http://${hostname}/ on the new network. If not, it comes back on this one and says why.`
+      ? `This page will lose the board while it tries. If that works, find it ${hostname ? `at http://${hostname}/` : "in your router's list"} on the new network. If not, it comes back on this one and says why.`
       : '',
   );
   if (isNews && state !== 'joining') $('setUp').open = !isJoined || !!error;

@@ -54,7 +54,7 @@ async function measure(app: string): Promise<number[]> {
       const espruino = findProgram(command);
       if (!espruino) throw new Error(`${command} was not found.`);
       const { code } = await build({ app, board: loadBoard(name) });
-      const { board } = await simulate({ app, board: loadBoard(name), espruino });
+      const { board } = await simulate({ app, board: loadBoard(name), interpreter: espruino });
       const variables = Number(await board.engine.evaluate('process.memory().usage'));
       await board.engine.restart('reset');
       const simulators = Number(await board.engine.evaluate('process.memory().usage'));

@@ -7,7 +7,7 @@ import { limitVariables, useHeavily } from './peak';
 const PRECISION = 25;
 
 async function fits(name: string, espruino: string, variables: number): Promise<boolean> {
-  const simulation = await simulate({ board: loadBoard(name), espruino });
+  const simulation = await simulate({ board: loadBoard(name), interpreter: espruino });
   try {
     await limitVariables(simulation, variables);
     await useHeavily(simulation, loadBoard(name));
@@ -23,7 +23,7 @@ async function fits(name: string, espruino: string, variables: number): Promise<
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['esp32', 'esp8266']) {
   const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
   const espruino = findProgram(command);
-  const budget = loadBoard(name).variables;
+  const budget = loadBoard(name).variables!;
   let [tooFew, enough] = [budget - 16 * PRECISION, budget];
   if (!espruino || !(await fits(name, espruino, budget))) {
     console.error(espruino ? `${name} is over its budget.` : `${command} was not found.`);

@@ -27,19 +27,22 @@ export async function limitVariables({ board }: Simulation, variables: number): 
 }
 
 /**
- * Six browser connections at once, one of them on `/events`, go through the page, the pins, a scan and
+ * Six browser connections at once, or as many as the board takes, one of them on `/events`, go through the page, the pins, a scan and
  * joining a network, and then through the same with the password. Throws at the first thing that goes wrong.
  */
-export async function useHeavily({ board, identity }: Simulation, { leavesOut }: Board): Promise<void> {
+export async function useHeavily(
+  { board, identity }: Simulation,
+  { leavesOut, runtime, limits, pins }: Board,
+): Promise<void> {
   const radio = board.hardware.radio!;
   while (radio.routers.length < NETWORKS)
     radio.addRouter({ ssid: `Neighbourhood ${radio.routers.length}`, password: 'correct horse' });
   const fault = new Promise((_, reject) => {
-    board.on('log', (line) => /Uncaught|failed|out of memory|\bMEMORY/.test(line) && reject(new Error(line)));
+    board.on('log', (line) => /Uncaught|failed|out of memory|PANIC|\bMEMORY/.test(line) && reject(new Error(line)));
   });
 
   const hasDns = !leavesOut?.includes('portal DNS');
-  const agent = new Agent({ keepAlive: true, maxSockets: 6 });
+  const agent = new Agent({ keepAlive: true, maxSockets: runtime === 'kaluma' ? 2 : Math.min(6, limits.connections) });
   const headers = { ...BROWSER, Origin: board.url, Cookie: `pinroute=${identity.token}` };
   const call = (line: string, body?: object) =>
     new Promise<void>((resolve, reject) => {
@@ -47,7 +50,7 @@ export async function useHeavily({ board, identity }: Simulation, { leavesOut }:
       request(board.url + path, { method, headers, agent }, (reply) => {
         if (reply.statusCode! >= 300) reject(new Error(`${line}: ${reply.statusCode}`));
         reply
-          .on('error', reject)
+          .on('error', path === '/events' ? () => undefined : reject)
           .on(path === '/events' ? 'data' : 'end', () => resolve())
           .resume();
       })
@@ -59,19 +62,21 @@ export async function useHeavily({ board, identity }: Simulation, { leavesOut }:
     await Promise.all(
       ['POST /login', 'GET /status', 'GET /wifi/scan', 'GET /wifi', 'GET /gpio'].map((line) => call(line)),
     );
-    await Promise.all([1, 0, 1, 0, 1].map((value) => call('PUT /gpio/2', { value })));
-    await Promise.all([1, 2, 3, 4, 5].map(() => call('POST /gpio/2/toggle')));
+    await Promise.all([1, 0, 1, 0, 1].map((value) => call(`PUT /gpio/${pins.led}`, { value })));
+    await Promise.all([1, 2, 3, 4, 5].map(() => call(`POST /gpio/${pins.led}/toggle`)));
   };
   const use = async () => {
+    await board.engine.advance(1000);
     await call('GET /events');
     if (hasDns) await board.engine.exchange('id\x01\0\0\x01\0\0\0\0\0\0\x07example\x03com\0\0\x01\0\x01');
     await browse();
     await call('PUT /wifi', { ssid: radio.routers[0].ssid, password: radio.routers[0].password });
     await board.engine.advance(5000);
     if (!radio.station) throw new Error('It did not join.');
+    if (runtime === 'kaluma') await call('GET /events');
     await browse();
     await call('DELETE /wifi');
-    const flags = (await board.engine.evaluate('E.getErrorFlags()')) as string[];
+    const flags = runtime === 'espruino' ? ((await board.engine.evaluate('E.getErrorFlags()')) as string[]) : [];
     if (flags.includes('MEMORY')) throw new Error('It ran out of memory.');
   };
 

@@ -1,14 +1,20 @@
 import * as esbuild from 'esbuild';
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
-import * as shimExports from '../../boards/espruino/shims';
+import * as espruinoShims from '../../boards/espruino/shims';
+import type { Board } from '../boards';
 import { manifest, ownPath } from '../paths';
 import { UserError } from '../user-error';
+import { SHIMS_MARKER, STANDARD_SHIMS } from './byte-strings';
 import { ESPRUINO_MODULES } from './espruino-api';
 import { constantsModule, pageModule, type Target } from './generated';
 
-/** A call of this name hands the shims to the later steps, under whatever names the bundler gave them. */
-export const SHIMS_MARKER = '__pinrouteShims';
+/** A bundle for NodeMCU is only looked at, and never runs, so its platform is left out. */
+const LUA_PLATFORM = 'lua-platform';
+const KALUMA_MODULES =
+  'adc at button events flash fs gpio graphics http i2c led net path pico_cyw43 pwm rp2 rtc sdcard spi storage stream uart url vfs_fat vfs_lfs wdt wifi'.split(
+    ' ',
+  );
 
 export interface Bundle {
   code: string;
@@ -18,21 +24,13 @@ export interface Bundle {
 
 /** Gathers and shakes the app, in modern JavaScript still, so that faults can be traced to their source. */
 export async function bundle(entry: string, target: Target): Promise<Bundle> {
-  const shims = `{ ${Object.keys(shimExports).join()} }`;
   try {
     const { outputFiles } = await esbuild.build({
-      stdin: {
-        contents: `
-          import ${JSON.stringify(ownPath('boards/espruino/platform.ts'))};
-          import ${shims} from ${JSON.stringify(ownPath('boards/espruino/shims.ts'))};
-          import ${JSON.stringify(entry)};
-          ${SHIMS_MARKER}(${shims});`,
-        resolveDir: process.cwd(),
-      },
+      stdin: { contents: startOf(entry, target.board), resolveDir: process.cwd() },
       absWorkingDir: process.cwd(),
       bundle: true,
       format: 'cjs',
-      platform: 'neutral',
+      platform: target.board.runtime === 'node' ? 'node' : 'neutral',
       mainFields: ['module', 'main'],
       target: 'es2022',
       // Not minified yet: that would work out the length of 'é' in characters.
@@ -41,7 +39,7 @@ export async function bundle(entry: string, target: Target): Promise<Bundle> {
       sourcesContent: false,
       write: false,
       logLevel: 'silent',
-      plugins: [imports(), replacements(target)],
+      plugins: [imports(target.board), replacements(target)],
     });
     return { map: outputFiles[0].text, code: outputFiles[1].text };
   } catch (error) {
@@ -54,19 +52,36 @@ export async function bundle(entry: string, target: Target): Promise<Bundle> {
   }
 }
 
-function imports(): esbuild.Plugin {
+/** The adapter comes first, so that what it does at boot is done before any of the app runs. */
+function startOf(entry: string, { runtime }: Board): string {
+  const app = `import ${JSON.stringify(entry)};`;
+  if (runtime === 'nodemcu') return app;
+  const isEspruino = runtime === 'espruino';
+  const shims = `{ ${(isEspruino ? Object.keys(espruinoShims) : Object.values(STANDARD_SHIMS)).join()} }`;
+  return `
+    import ${JSON.stringify(ownPath(`boards/${runtime}/platform.ts`))};
+    import ${shims} from ${JSON.stringify(ownPath(`boards/${isEspruino ? runtime : 'standard'}/shims.ts`))};
+    ${app}
+    ${SHIMS_MARKER}(${shims});`;
+}
+
+function imports({ name: board, runtime, lacks }: Board): esbuild.Plugin {
   return {
     name: 'imports',
     setup(build) {
       build.onResolve({ filter: /^pinroute($|\/)/ }, ({ path }) => {
         const file = manifest.exports[path.replace('pinroute', '.')];
+        const reason = lacks?.[path.replace('pinroute/', '')];
+        if (reason) return { errors: [{ text: `"${path}" cannot run on ${board}: ${reason}.` }] };
         if (file?.startsWith('./firmware/')) return { path: ownPath(file) };
         if (file) return { errors: [{ text: `"${path}" is for tests on the computer, and cannot run on a board.` }] };
         const known = Object.keys(manifest.exports).map((name) => name.replace('.', 'pinroute'));
         return { errors: [{ text: `There is no "${path}". Choose from ${known.join(', ')}.` }] };
       });
       build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
-        if (kind === 'require-call' && ESPRUINO_MODULES.includes(path)) return { path, external: true };
+        if (runtime === 'node' || path === LUA_PLATFORM) return runtime === 'node' ? null : { path, external: true };
+        const isOwnModule = runtime === 'espruino' ? ESPRUINO_MODULES.includes(path) : KALUMA_MODULES.includes(path);
+        if (kind === 'require-call' && isOwnModule) return { path, external: true };
         return isBuiltin(path)
           ? { errors: [{ text: `"${path}" is a module of Node, and a board has no Node.` }] }
           : null;
@@ -77,8 +92,10 @@ function imports(): esbuild.Plugin {
 
 /** Fills in the modules that the firmware only declares. */
 function replacements(target: Target): esbuild.Plugin {
+  const { runtime } = target.board;
   const modules: Record<string, () => string> = {
-    [ownPath('firmware/platform.ts')]: () => `export * from '../boards/espruino/platform';`,
+    [ownPath('firmware/platform.ts')]: () =>
+      `export * from '${runtime === 'nodemcu' ? LUA_PLATFORM : `../boards/${runtime}/platform`}';`,
     [ownPath('firmware/constants.ts')]: () => constantsModule(target),
     [ownPath('firmware/ui/packed.ts')]: () => pageModule(target),
   };

@@ -1,6 +1,6 @@
 import { traverse, types as t } from '@babel/core';
 import { UserError } from '../user-error';
-import { SHIMS_MARKER } from './bundle';
+import { SHIMS_MARKER } from './byte-strings';
 import { BOARD_GLOBAL, GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from './espruino-api';
 import type { Program } from './program';
 import { regexProblem } from './regex';

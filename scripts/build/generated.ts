@@ -27,6 +27,7 @@ export function constantsFor({ board, port, dnsPort, config }: Target): Constant
     TARGET_LIMIT: board.limits.target,
     HEAD_LIMIT: board.limits.head,
     BODY_LIMIT: board.limits.body,
+    PIECE_SIZE: board.runtime === 'node' || board.runtime === 'kaluma' ? board.pieceSize : 536,
     READ_HEADERS: READ_HEADERS_MARKER,
     VERSION: manifest.version,
     BOARD: board.name,
@@ -34,21 +35,25 @@ export function constantsFor({ board, port, dnsPort, config }: Target): Constant
     BUTTON_PIN: board.pins.button,
     HAS_RADIO: board.radio !== undefined,
     EXCLUSIVE_RADIO: board.radio === 'esp32c3',
+    RADIO_BLOCKS: board.runtime === 'kaluma',
+    HAS_MDNS: board.runtime === 'espruino',
     MOST_NETWORKS: board.tightMemory ? 6 : 12,
     DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
     REMEMBERS_REQUESTS: !board.tightMemory,
-    HAS_TELNET: board.hasTelnet,
+    HAS_TELNET: board.hasTelnet === true,
     NEGATED_PIN: board.pins.negated ?? -1,
     PWM_HERTZ: board.pins.pwmHertz ?? 0,
   };
 }
 
+export function pinsFor({ board, config }: Target): Config['pins'] {
+  return config?.pins ?? { led: { pin: board.pins.led, mode: 'output', inverted: board.pins.ledInverted } };
+}
+
 export function constantsModule(target: Target): string {
-  const { led, ledInverted } = target.board.pins;
-  const pins = target.config?.pins ?? { led: { pin: led, mode: 'output', inverted: ledInverted } };
   return [
     ...Object.entries(constantsFor(target)).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`),
-    `export function configuredPins() { return ${JSON.stringify(pins)}; }`,
+    `export function configuredPins() { return ${JSON.stringify(pinsFor(target))}; }`,
   ].join('\n');
 }
 

@@ -6,16 +6,9 @@ import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import { bundle } from './bundle';
 import { checkDeclaredPins } from './declared-pins';
-import { checkDialect } from './dialect';
-import { keepFunctionsInFlash, residentFunctions } from './lazy';
-import { lower } from './lower';
-import { minify } from './minify';
-import { parseProgram } from './program';
-import { specialise } from './specialise';
-import { embedFolders, packStaticFiles } from './static-files';
-
-/** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
-const EARLY_GLOBALS = 'String;Object;Array;';
+import type { Target } from './generated';
+import { parseProgram, type Program } from './program';
+import { findStaticFolders, type Folder } from './static-files';
 
 export interface BuildOptions {
   /** By default the stock firmware. */
@@ -27,41 +20,69 @@ export interface BuildOptions {
   config?: Config;
 }
 
-export interface Build {
-  /** ASCII only. */
+/** What every runtime's build starts from. */
+export interface Analysis {
+  entry: string;
+  target: Target;
+  /** The shaken app, as JavaScript. */
+  program: Program;
+  folders: Folder[];
+}
+
+/** Its strings are bytes. */
+export interface Output {
+  /** `app.js`, or on NodeMCU `init.lua`. */
   code: string;
-  /** The most bytes that a bundle may have on this board. */
-  room: number;
+  /** The files that `init.lua` loads, by name. */
+  modules?: Record<string, string>;
+  /** The same code for NodeMCU's LFS. */
+  image?: string;
+  /** The code would leave too little of the heap, so it must run from LFS. */
+  needsLfs?: boolean;
   warnings: string[];
+}
+
+export interface Build extends Output {
+  /** In bytes, without the image. */
+  size: number;
+  /** The most bytes that a program may have on this board. */
+  room: number;
   /** Whether the app starts the access point. */
   usesWifi: boolean;
   /** The files that it was made from. */
   sources: string[];
 }
 
-/** Makes the one file that Espruino runs. */
+/** Each is loaded only when it is wanted, since the compilers are slow to load. */
+const BUILDERS: Record<Board['runtime'], () => Promise<(analysis: Analysis) => Output | Promise<Output>>> = {
+  espruino: async () => (await import('./espruino')).buildEspruino,
+  kaluma: async () => (await import('./standard')).buildKaluma,
+  node: async () => (await import('./standard')).buildNode,
+  nodemcu: async () => (await import('./lua')).buildLua,
+};
+
 export async function build({ app, board, port = board.port, dnsPort = 53, config }: BuildOptions): Promise<Build> {
   const entry = app === undefined ? ownPath('firmware/main.ts') : resolve(app);
   if (!existsSync(entry)) throw new UserError(`There is no file ${app}.`);
+  if (app === undefined && board.lacks?.page) {
+    throw new UserError(
+      `The stock firmware cannot run on ${board.name}: ${board.lacks.page}. Name an app of your own.`,
+    );
+  }
 
-  const program = parseProgram(await bundle(entry, { board, port, dnsPort, config }));
-  checkDialect(program);
-  // Flashing keeps the old bundle until the new one is verified.
-  const room = Math.floor(board.storageBytes * 0.45);
-  const folders = packStaticFiles(program, room);
+  const target = { board, port, dnsPort, config };
+  const program = parseProgram(await bundle(entry, target));
+  // Flashing keeps the old program until the new one is verified.
+  const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);
+  const folders = findStaticFolders(program, room);
   const usesWifi =
     board.radio !== undefined &&
     program.ast.program.body.some((node) => program.fileOf(node) === ownPath('firmware/device/wifi.ts'));
-  const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board), ...specialise(program)];
-  const minified = await minify(lower(program), residentFunctions(program, board));
-  const code = EARLY_GLOBALS + embedFolders(keepFunctionsInFlash(minified), folders);
-  if (code.length > room)
-    throw new UserError(`The bundle has ${code.length} bytes, and ${board.name} has room for ${room}.`);
-  return {
-    code,
-    room,
-    warnings,
-    usesWifi,
-    sources: [...program.sources, ...folders.flatMap(({ sources }) => sources)],
-  };
+  const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
+  const output = await (await BUILDERS[board.runtime]())({ entry, target, program, folders });
+
+  const size = [output.code, ...Object.values(output.modules ?? {})].join('').length;
+  if (size > room) throw new UserError(`The bundle has ${size} bytes, and ${board.name} has room for ${room}.`);
+  const sources = [...program.sources, ...folders.flatMap((folder) => folder.sources)];
+  return { ...output, size, room, usesWifi, sources, warnings: [...warnings, ...output.warnings] };
 }

@@ -1,15 +1,8 @@
 /** Turns modern JavaScript into what Espruino runs correctly: ES5, and `??`. */
-import {
-  transformFromAstSync,
-  traverse,
-  types as t,
-  type NodePath,
-  type PluginItem,
-  type PluginObj,
-} from '@babel/core';
+import { transformFromAstSync, traverse, types as t, type PluginItem, type PluginObj } from '@babel/core';
 import { createRequire } from 'node:module';
-import { SHIMS_MARKER } from './bundle';
-import { BABEL_OPTIONS, propertyName, quotePropertyName, type Program } from './program';
+import { ESPRUINO_SHIMS, shimGlobals, takeShims, useByteStrings, type Shims } from './byte-strings';
+import { BABEL_OPTIONS, propertyName, type Program } from './program';
 import { mendRegex } from './regex';
 
 const presetEnv: PluginItem = [
@@ -29,16 +22,8 @@ const assumptions = Object.fromEntries(
     .map((name) => [name, true]),
 );
 
-const SHIMMED_GLOBALS: Record<string, string> = {
-  'JSON.parse': 'parseJson',
-  'JSON.stringify': 'toJson',
-  decodeURIComponent: 'decodeComponent',
-};
-
 /** They go wrong with a needle of several bytes. */
 const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'];
-
-type Shims = (name: string) => t.Identifier;
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
 
@@ -72,27 +57,11 @@ export function lower(program: Program): string {
   return transformFromAstSync(ast, undefined, { ...BABEL_OPTIONS, compact: true })!.code!;
 }
 
-/** Removes the call by which the bundle names the shims. */
-function takeShims({ program: { body } }: t.File): Shims {
-  const marker = body.findIndex((statement) => callTo(statement, SHIMS_MARKER));
-  const table = callTo(body.splice(marker, 1)[0], SHIMS_MARKER)!.arguments[0] as t.ObjectExpression;
-  const entries = table.properties as t.ObjectProperty[];
-  return (name) => t.cloneNode(entries.find((entry) => propertyName(entry)?.name === name)!.value as t.Identifier);
-}
-
 function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
   const isAdapter = (node: t.Node) => program.isFrom(node, 'boards');
 
-  const shimGlobal = (path: NodePath) => {
-    const root = t.isMemberExpression(path.node) ? path.node.object : path.node;
-    if (!t.isIdentifier(root) || path.scope.getBinding(root.name) || !path.isExpression()) return;
-    const name = root === path.node ? root.name : `${root.name}.${propertyName(path.node)?.name}`;
-    if (Object.hasOwn(SHIMMED_GLOBALS, name) && !isAdapter(root)) path.replaceWith(shim(SHIMMED_GLOBALS[name]));
-  };
-
+  shimGlobals(program, shim, ESPRUINO_SHIMS);
   traverse(program.ast, {
-    MemberExpression: shimGlobal,
-    Identifier: shimGlobal,
     CallExpression(path) {
       const { callee, arguments: args } = path.node;
       const method = propertyName(callee)?.name ?? '';
@@ -106,22 +75,5 @@ function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
       node.pattern = mendRegex(node.pattern);
       node.extra = undefined;
     },
-  });
-}
-
-function callTo(statement: t.Statement, name: string): t.CallExpression | undefined {
-  const call = t.isExpressionStatement(statement) ? statement.expression : undefined;
-  return t.isCallExpression(call) && t.isIdentifier(call.callee, { name }) ? call : undefined;
-}
-
-/** Text in the source becomes its UTF-8 bytes, one to a character. */
-function useByteStrings(ast: t.File): void {
-  const toBytes = (text: string) => Buffer.from(text).toString('latin1');
-  t.traverseFast(ast, (node) => {
-    if (t.isStringLiteral(node)) Object.assign(node, { value: toBytes(node.value), extra: undefined });
-    if (t.isTemplateElement(node)) node.value.cooked = toBytes(node.value.cooked ?? '');
-    const key = propertyName(node);
-    // The traversal comes to the new literal next.
-    if (key && toBytes(key.name) !== key.name) quotePropertyName(node, key.name);
   });
 }

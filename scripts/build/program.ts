@@ -14,6 +14,8 @@ export interface Program {
   fileOf(node: t.Node): string;
   /** Whether the node comes from one of these folders of pinroute. */
   isFrom(node: t.Node, ...folders: string[]): boolean;
+  /** Whether it comes from another package than pinroute. */
+  isFromPackage(node: t.Node): boolean;
 }
 
 export const BABEL_OPTIONS = {
@@ -39,6 +41,7 @@ export function parseProgram({ code, map }: Bundle): Program {
     sources: trace.sources.map((source) => resolve(decodeURIComponent(source ?? ''))),
     fileOf,
     placeOf: (node) => `${relative('.', fileOf(node))}:${origin(node)?.line ?? 0}:${(origin(node)?.column ?? 0) + 1}`,
+    isFromPackage: (node) => /[\\/]node_modules[\\/]/.test(fileOf(node).replace(ownPath(''), '/')),
     isFrom: (node, ...folders) => folders.some((folder) => fileOf(node).startsWith(ownPath(`${folder}/`))),
   };
 }

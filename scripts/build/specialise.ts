@@ -9,7 +9,11 @@ const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
 /** Returns warnings. */
 export function specialise(program: Program): string[] {
-  const warnings = listReadHeaders(program);
+  const { pattern, warnings } = readHeadersOf(program);
+  t.traverseFast(program.ast, (node) => {
+    if (t.isStringLiteral(node, { value: READ_HEADERS_MARKER }))
+      Object.assign(node, { value: pattern, extra: undefined });
+  });
   dropUnnamedMethods(program);
   dropUnusedFields(program);
   inlineConstants(program);
@@ -19,7 +23,7 @@ export function specialise(program: Program): string[] {
 }
 
 /** Tells the parser which headers to keep when a head outgrows its buffer. */
-function listReadHeaders(program: Program): string[] {
+export function readHeadersOf(program: Program): { pattern: string; warnings: string[] } {
   // An empty pattern would match every line.
   const names = new Set(['host']);
   const warnings: string[] = [];
@@ -37,12 +41,7 @@ function listReadHeaders(program: Program): string[] {
     },
   });
   const escape = (name: string) => name.replace(/[^\w-]/g, (byte) => `\\x${Buffer.from(byte).toString('hex')}`);
-  t.traverseFast(program.ast, (node) => {
-    if (!t.isStringLiteral(node, { value: READ_HEADERS_MARKER })) return;
-    node.value = [...names].map((name) => `^${escape(name)}:`).join('|');
-    node.extra = undefined;
-  });
-  return warnings;
+  return { pattern: [...names].map((name) => `^${escape(name)}:`).join('|'), warnings };
 }
 
 /** A bundler cannot shake `req.json` out, but if nothing names it, nothing can call it. */

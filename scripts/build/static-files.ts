@@ -3,29 +3,39 @@ import { template, traverse, types as t, type NodePath } from '@babel/core';
 import { dirname, resolve, sep } from 'node:path';
 import type { StaticOptions } from '../../firmware/files/static';
 import { UserError } from '../user-error';
-import { REFUSE_ALTERED } from './lazy';
 import { followName, isCallOf, type Program } from './program';
 import { packFolder, type Packed } from './static-folder';
 
-const marker = (index: number) => `$dir${index}`;
-const START = '0;/*';
+export const folderMarker = (index: number) => `$dir${index}`;
+/** What comes before a folder's bytes, in the text that holds them. */
+export const BASE64_START = '0;/*';
 
-export function packStaticFiles(program: Program, room: number): Packed[] {
-  const folders: Packed[] = [];
+export interface Folder extends Packed {
+  /** The argument that names it, and its place in the source. */
+  name: NodePath;
+  place: string;
+}
+
+export function findStaticFolders(program: Program, room: number): Folder[] {
+  const folders: Folder[] = [];
   traverse(program.ast, {
     CallExpression(call) {
       if (!isCallOf(program, call, 'staticFiles', 'firmware/files/static.ts')) return;
       const [name, options] = call.get('arguments');
       try {
         const packed = packFor(program.fileOf(call.node), name, options, room);
-        name.replaceWith(folderExpression(packed, marker(folders.length)));
-        folders.push(packed);
+        folders.push({ ...packed, name, place: program.placeOf(name.node) });
       } catch (error) {
         throw error instanceof UserError ? new UserError(`${program.placeOf(call.node)}: ${error.message}`) : error;
       }
     },
   });
   return folders;
+}
+
+/** `textOf` gives an expression for the text that holds a folder's bytes. */
+export function replaceFolderNames(folders: Folder[], textOf: (folder: Folder, index: number) => string): void {
+  folders.forEach((folder, index) => folder.name.replaceWith(folderExpression(folder, textOf(folder, index))));
 }
 
 function packFor(source: string, name: NodePath | undefined, options: NodePath | undefined, room: number): Packed {
@@ -55,21 +65,8 @@ function folderExpression({ files }: Packed, text: string): t.Expression {
       find: function (path) { switch (path) { ${cases.join(' ')} } },
       read: function (at, length) {
         var skip = at % 3;
-        return atob(text.substr(${START.length} + (at - skip) / 3 * 4, Math.ceil((skip + length) / 3) * 4)).substr(skip, length);
+        return atob(text.substr(${BASE64_START.length} + (at - skip) / 3 * 4, Math.ceil((skip + length) / 3) * 4)).substr(skip, length);
       },
     };
   })(${text})`);
-}
-
-/**
- * Takes the finished code. The bytes go into a comment inside a function, whose text Espruino leaves in flash.
- * As a string literal they would pass through RAM at boot.
- */
-export function embedFolders(code: string, folders: Packed[]): string {
-  const used = [...folders.entries()].filter(([index]) => code.includes(marker(index)));
-  const declarations = used.map(([index, { bytes }]) => {
-    const text = `${START}${bytes.toString('base64')}*/0`;
-    return `var ${marker(index)}=(function(){${text}})["\\xffcod"];if(${marker(index)}.length!=${text.length})${REFUSE_ALTERED}`;
-  });
-  return declarations.join('') + code;
 }

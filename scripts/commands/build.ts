@@ -1,17 +1,34 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '../build';
 import { loadProject } from '../config';
+import { IMAGE_FILE, PROGRAM_FILE } from '../flash/nodemcu-install';
 
 export async function run(
   app: string | undefined,
   options: { board?: string; out: string; port?: number },
 ): Promise<void> {
   const { board, config } = loadProject(app, options.board);
-  const { code, warnings, room } = await build({ app, board, port: options.port, config });
+  const { code, modules, image, needsLfs, warnings, size, room } = await build({
+    app,
+    board,
+    port: options.port,
+    config,
+  });
   for (const warning of warnings) console.warn(warning);
-  const file = join(options.out, 'app.js');
+  const main = modules ? 'init.lua' : 'app.js';
   mkdirSync(options.out, { recursive: true });
-  writeFileSync(file, code);
-  console.log(`${file}: ${code.length} bytes of the ${room} that ${board.name} has room for`);
+  for (const old of modules ? readdirSync(options.out) : []) {
+    if (PROGRAM_FILE.test(old) || old === IMAGE_FILE) rmSync(join(options.out, old));
+  }
+  for (const [name, bytes] of Object.entries({ [main]: code, ...modules, [IMAGE_FILE]: image })) {
+    if (bytes !== undefined) writeFileSync(join(options.out, name), bytes, 'latin1');
+  }
+  const beside = modules ? ` and ${Object.keys(modules).length} more files` : '';
+  console.log(`${join(options.out, main)}${beside}: ${size} bytes of the ${room} that ${board.name} has room for`);
+  if (image !== undefined) console.log(`${join(options.out, IMAGE_FILE)}: the same code for LFS`);
+  else if (needsLfs)
+    console.warn(
+      "This code fits only into LFS. To make its image, put NodeMCU's luac.cross on the PATH, or name it in LUAC_CROSS.",
+    );
 }

@@ -1,11 +1,13 @@
 import { ACCESS_POINT_ADDRESS, type Identity } from '../../firmware/device/formats';
-import { boardNames, DEFAULT_BOARD, loadBoard, type Board } from '../boards';
+import { DEFAULT_BOARD, loadBoard } from '../boards';
 import { build } from '../build';
 import { readProject } from '../config';
+import type { Device } from '../flash/device';
+import { EspruinoBoard } from '../flash/espruino-board';
 import { checkPassword } from '../flash/identity';
-import { install } from '../flash/install';
+import { KalumaBoard } from '../flash/kaluma-board';
+import { NodeMcuBoard } from '../flash/nodemcu-board';
 import { findPort } from '../flash/ports';
-import { SerialBoard } from '../flash/serial-board';
 import { parseNetwork } from '../network';
 import { UserError } from '../user-error';
 
@@ -19,43 +21,40 @@ interface Options {
 
 /** Beyond the firmware's own deadline for joining. */
 const RADIO_SECONDS = 35;
-const TESTED_VERSION = /^2v2[89]/;
+const START_SECONDS = 15;
+const STARTED = /(listening on port \d+|Uncaught.*)\r?\n/;
+const DEVICES = { espruino: EspruinoBoard, nodemcu: NodeMcuBoard, kaluma: KalumaBoard };
 
 export async function run(app: string | undefined, options: Options): Promise<void> {
   if (options.password !== undefined) checkPassword(options.password);
   const network = options.wifi === undefined ? undefined : parseNetwork(options.wifi);
   const project = readProject(app);
+  const asked = options.board ?? project.boardName;
+  const { runtime } = loadBoard(asked ?? DEFAULT_BOARD);
+  if (runtime === 'node')
+    throw new UserError('The node board is not flashed. Run pinroute build, and then node dist/app.js.');
   const path = options.device ?? (await findPort());
-  const device = new SerialBoard(path);
+  const device: Device = new DEVICES[runtime](path);
   try {
     console.log(`Connecting to ${path}`);
-    const { name, version } = await device.connect();
-    const board = chooseBoard(name, options.board ?? project.boardName);
-    console.log(`Found Espruino ${version} on ${name}`);
-    if (!TESTED_VERSION.test(version)) console.warn('pinroute is tested with Espruino 2v28 and 2v29 only.');
-
-    const { code, warnings, usesWifi } = await build({
-      app,
-      board,
-      port: options.port,
-      config: project.configFor(board),
-    });
+    const { board, found, warning } = await device.connect(asked);
+    console.log(`Found ${found}`);
+    const built = await build({ app, board, port: options.port, config: project.configFor(board) });
+    const { usesWifi } = built;
     if (network && !usesWifi) throw new UserError('--wifi needs a board with a radio, and an app that uses wifi().');
-    for (const warning of warnings) console.warn(warning);
-    await device.reset();
-    const identity = await install(device, {
-      code,
-      password: options.password,
-      network,
-      progress: progressLine(),
-    }).catch(async (error: unknown) => {
-      // The earlier program is still whole, and may have a relay to look after.
-      await device.restart().catch(() => undefined);
-      throw error;
-    });
+    for (const line of [warning ?? [], built.warnings].flat()) console.warn(line);
+    const identity = await device
+      .install(built, { password: options.password, network }, progressLine())
+      .catch(async (error: unknown) => {
+        // The earlier program may still be whole, and may have a relay to look after.
+        await device.restart().catch(() => undefined);
+        await device.outputUntil(STARTED, 1).catch(() => undefined);
+        throw error;
+      });
 
     console.log('Checksum verified. Restarting');
-    const log = await device.restart();
+    await device.restart();
+    const log = await device.outputUntil(STARTED, START_SECONDS);
     throwIfCrashed(log);
     const port = /listening on port (\d+)/.exec(log)?.[1];
     if (!port) console.warn('The app is installed, but it has not started a server so far.');
@@ -75,7 +74,7 @@ function throwIfCrashed(log: string): void {
 }
 
 /** A board with a saved network tries that before it offers its own. */
-async function showWayIn(device: SerialBoard, identity: Identity, port: string): Promise<void> {
+async function showWayIn(device: Device, identity: Identity, port: string): Promise<void> {
   const log = await device.outputUntil(/(pinroute: (access point|joined)|Uncaught) .*\r?\n/, RADIO_SECONDS);
   throwIfCrashed(log);
   const [, network = identity.name, address = ACCESS_POINT_ADDRESS] =
@@ -86,22 +85,6 @@ async function showWayIn(device: SerialBoard, identity: Identity, port: string):
   console.log(`\n  Network   ${network}\n  Password  ${identity.password}\n  URL       http://${address}${port}/`);
   if (network !== identity.name)
     console.log("\nThat is the board's password, which its page asks for on that network.");
-}
-
-/** The desktop build stands in for any board. */
-function chooseBoard(espruinoName: string, asked: string | undefined): Board {
-  if (espruinoName === 'LINUX') return loadBoard(asked ?? DEFAULT_BOARD);
-  const found = boardNames.map(loadBoard).find(({ espruinoNames }) => espruinoNames.includes(espruinoName));
-  if (found && asked !== undefined && asked !== found.name) {
-    throw new UserError(
-      `This is an ${found.name}, not an ${asked}. Change --board or pinroute.json, or plug in the other board.`,
-    );
-  }
-  if (found) return found;
-  if (asked !== undefined) return loadBoard(asked);
-  throw new UserError(
-    `pinroute does not know the board ${espruinoName}. To try anyway, name the nearest with --board.`,
-  );
 }
 
 /** One line that updates on a terminal, and a line for each quarter in a log. */

@@ -5,13 +5,14 @@ import { PAGE_FILES } from '../build/generated';
 import { loadProject, type Config } from '../config';
 import { checkPassword } from '../flash/identity';
 import { parseNetwork } from '../network';
-import { requireEspruino, simulate } from '../simulate';
+import { simulate } from '../simulate';
 import { UserError } from '../user-error';
+import { ENGINES, findInterpreter, type EngineName } from '../virtual';
 import { onChange } from '../watch';
 
 interface Options {
   board?: string;
-  engine: 'node' | 'espruino';
+  engine?: EngineName;
   port: number;
   state?: string;
   password?: string;
@@ -21,8 +22,9 @@ interface Options {
 export async function run(app: string | undefined, { port, state, password, ...options }: Options): Promise<void> {
   if (password !== undefined) checkPassword(password);
   const routers = (options.network ?? []).map(parseNetwork);
-  const espruino = options.engine === 'espruino' ? requireEspruino() : undefined;
-  const project = loadProject(app, options.board);
+  const usualBoard = options.engine && ENGINES[options.engine].board;
+  const project = loadProject(app, options.board, usualBoard);
+  const interpreter = findInterpreter(options.engine, project.board);
   let hasThrown = false;
   const watch = (board: VirtualBoard) => {
     for (const router of routers) board.hardware.radio?.addRouter(router);
@@ -30,7 +32,7 @@ export async function run(app: string | undefined, { port, state, password, ...o
     board.on('log', (line) => (hasThrown ||= line.startsWith('Uncaught')));
   };
 
-  const simulation = await simulate({ app, ...project, espruino, port, state, password, watch }).catch(
+  const simulation = await simulate({ app, ...project, interpreter, port, state, password, watch }).catch(
     (error: NodeJS.ErrnoException) => {
       throw error.code === 'EADDRINUSE' ? new UserError(`Port ${port} is in use. Choose another with --port.`) : error;
     },
@@ -48,7 +50,7 @@ export async function run(app: string | undefined, { port, state, password, ...o
   const watched = (sources: string[]) => [...sources, ...PAGE_FILES, project.file];
   const stopWatching = onChange(watched(simulation.sources), async () => {
     try {
-      const { board: named, config } = loadProject(app, options.board);
+      const { board: named, config } = loadProject(app, options.board, usualBoard);
       if (named.name !== project.board.name)
         throw new UserError(`Start the simulator again to change it to ${named.name}.`);
       const { warnings, sources } = await simulation.rebuild(config);

@@ -57,13 +57,14 @@ export function readProject(app: string | undefined): Project {
   };
 }
 
-/** The board is the one asked for, else the file's, else the default. */
+/** The board is the one asked for, else the file's, else the usual one. */
 export function loadProject(
   app: string | undefined,
   boardName: string | undefined,
+  usualBoard = DEFAULT_BOARD,
 ): { board: Board; config: Config; file: string } {
   const project = readProject(app);
-  const board = loadBoard(boardName ?? project.boardName ?? DEFAULT_BOARD);
+  const board = loadBoard(boardName ?? project.boardName ?? usualBoard);
   return { board, config: project.configFor(board), file: project.file };
 }
 

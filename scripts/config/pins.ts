@@ -1,6 +1,6 @@
 /** Checks declared pins against the board's data file, whether they come from `pinroute.json` or from `gpio({...})`. */
 import type { PinOptions } from '../../firmware/device/pins';
-import type { Board } from '../boards';
+import { RUNTIME_NAMES, type Board } from '../boards';
 import { suggest } from './suggest';
 
 export interface Finding {
@@ -42,7 +42,7 @@ export function checkPins(pins: Record<string, unknown>, board: Board): Finding[
     sound.push([name, pin]);
     const { pwmChannels = Infinity } = board.pins;
     if (pin.mode === 'pwm' && sound.filter(([, { mode }]) => mode === 'pwm').length > pwmChannels) {
-      report('mode', `Espruino has ${pwmChannels} PWM channels on ${board.name}.`);
+      report('mode', `${RUNTIME_NAMES[board.runtime]} has ${pwmChannels} PWM channels on ${board.name}.`);
     }
   }
   return findings;
@@ -82,7 +82,11 @@ function checkShape(name: string, options: unknown, report: Report): void {
     report('debounce', `"debounce" is in milliseconds, up to ${LONGEST_DEBOUNCE_MS}.`);
 }
 
-function checkAgainstBoard({ pin, mode, pull }: PinOptions, { name, pins: facts }: Board, report: Report): void {
+function checkAgainstBoard(
+  { pin, mode, pull }: PinOptions,
+  { name, runtime, pins: facts }: Board,
+  report: Report,
+): void {
   const among = (list?: number[]) => list?.includes(pin) === true;
   const drives = mode === 'output' || mode === 'pwm';
   const analog = facts.analog?.map((number) => (number === facts.analogOnly ? `${number} (A0)` : number)).join(', ');
@@ -91,14 +95,23 @@ function checkAgainstBoard({ pin, mode, pull }: PinOptions, { name, pins: facts 
     [among(facts.flash), `belongs to the flash chip on ${name}, and using it crashes the board`],
     [among(facts.inputOnly) && drives, `is input-only on ${name}`],
     [among(facts.inputOnly) && pull !== undefined, `has no pull resistor on ${name}; fit one, and leave "pull" out`],
-    [mode === 'analog' && !among(facts.analog), `is no analog input; on ${name}, Espruino has ${analog ?? 'none'}`],
+    [
+      mode === 'analog' && !among(facts.analog),
+      `is no analog input; on ${name}, ${RUNTIME_NAMES[runtime]} has ${analog ?? 'none'}`,
+    ],
     [mode !== 'analog' && pin === facts.analogOnly, 'is A0, which is analog only'],
     [mode === 'input' && among(facts.noInput), `cannot report edges on ${name}, so it cannot be an input`],
-    [mode === 'pwm' && among(facts.noPwm), 'has no PWM in Espruino, which drives its DAC instead'],
+    [
+      mode === 'pwm' && among(facts.noPwm),
+      runtime === 'espruino' ? 'has no PWM in Espruino, which drives its DAC instead' : 'has no PWM',
+    ],
+    [among(facts.outputOnly) && mode !== 'output', `is the LED on ${name}, which is only an output`],
     [pull === 'down' && facts.noPullDown === true, `has no pull-down on ${name}; fit a resistor, or use "up"`],
   ];
   const refusal = refusals.find(([applies]) => applies)?.[1];
   if (refusal) report('pin', `GPIO ${pin} ${refusal}.`);
+  else if (facts.modules?.[mode])
+    report('mode', `this needs a NodeMCU firmware that was built with the ${facts.modules[mode]} module.`, true);
   else if (among(facts.console)) report('pin', `GPIO ${pin} carries the serial console, which flashing needs.`, true);
   // The board's own LED is wired so that it boots.
   else if (among(facts.strapping) && !(pin === facts.led && drives)) {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import { SerialPort } from 'serialport';
 import { toolFiles } from './espruino-tools.js';
+import { BAUD_RATE } from './serial-line';
 
 interface Device {
   name: string;
@@ -24,8 +25,6 @@ declare const Espruino: {
     };
   };
 };
-
-const BAUD_RATE = 115200;
 
 export type Notice =
   { id: number; result?: unknown } | { output: string } | { failure: 'open' | 'lost'; reason: string };

@@ -25,12 +25,26 @@ export function noEspruinoMessage(path: string): string {
     `No Espruino answers on ${path}.`,
     'If the board has it, press its reset button and flash again. If not, install it once: https://www.espruino.com/ESP32',
     'or https://www.espruino.com/EspruinoESP8266',
+    'For a board with NodeMCU or Kaluma, name it with --board.',
   ].join('\n');
 }
 
 export function lostMessage(path: string): string {
   return [
     `The connection to ${path} was lost. Check the cable, and flash again.`,
-    'The board keeps its earlier program until a new one has been written whole.',
+    'But for a Pico, the board keeps its earlier program until a new one has been written whole.',
   ].join('\n');
+}
+
+export function noRuntimeMessage(runtime: string, path: string, instructions: string): string {
+  return `No ${runtime} answers on ${path}.\nIf the board has it, press its reset button and flash again. If not, install it once: ${instructions}`;
+}
+
+export function otherBoardMessage(found: string, asked: string): string {
+  const withArticle = (name: string) => `${name.startsWith('e') ? 'an' : 'a'} ${name}`;
+  return `This is ${withArticle(found)}, not ${withArticle(asked)}. Change --board or pinroute.json, or plug in the other board.`;
+}
+
+export function checksumMessage(name: string): string {
+  return `The checksum of ${name} on the board is wrong. Try another cable or port, and flash again.`;
 }

@@ -8,8 +8,8 @@ interface Port {
   vendorId?: string;
 }
 
-/** Silicon Labs, WCH, FTDI, Prolific and Espressif make the USB chips on ESP boards. */
-const VENDORS = ['10c4', '1a86', '0403', '067b', '303a'];
+/** Silicon Labs, WCH, FTDI, Prolific and Espressif make the USB chips on ESP boards. The last is Raspberry Pi. */
+const VENDORS = ['10c4', '1a86', '0403', '067b', '303a', '2e8a'];
 
 export function boardPorts(ports: Port[]): string[] {
   return ports.filter(({ vendorId }) => VENDORS.includes(vendorId?.toLowerCase() ?? '')).map(({ path }) => path);

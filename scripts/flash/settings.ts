@@ -3,7 +3,8 @@ import { crc32 } from 'node:zlib';
 import { fileName, FORMAT, type Records, type Stored } from '../../firmware/device/formats';
 import { UserError } from '../user-error';
 
-interface Files {
+export interface Files {
+  /** `''` if there is none. */
   read(name: string): Promise<string>;
   write(name: string, bytes: string): Promise<void>;
 }

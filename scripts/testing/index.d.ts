@@ -1,8 +1,8 @@
 export interface TestBoardOptions {
   /** By default as in the app's `pinroute.json`, else `esp32`. */
   board?: string;
-  /** By default `node`, the model. The others are real interpreters, found as `pinroute sim` finds them. */
-  engine?: 'node' | 'espruino';
+  /** By default `node`, the model, and `lua` for NodeMCU. The others are real interpreters, found as `pinroute sim` finds them. */
+  engine?: 'node' | 'espruino' | 'lua' | 'jerry';
   /** By default a new one. */
   password?: string;
 }

@@ -1,8 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { loadProject } from '../config';
 import { checkPassword } from '../flash/identity';
-import { requireEspruino, simulate } from '../simulate';
+import { simulate } from '../simulate';
 import { UserError } from '../user-error';
+import { ENGINES, findInterpreter } from '../virtual';
 import type { TestBoard, TestBoardOptions } from './index';
 
 /** Longer than an input's default debounce. */
@@ -11,15 +12,15 @@ const SETTLE_MS = 100;
 const bytes = (text: string) => Buffer.from(text).toString('latin1');
 
 export async function startBoard(app?: string | URL, options: TestBoardOptions = {}): Promise<TestBoard> {
-  const { engine = 'node', password } = options;
-  if (engine !== 'node' && engine !== 'espruino') throw new UserError(`There is no engine "${engine}".`);
+  const { engine, password } = options;
   if (password !== undefined) checkPassword(password);
   const path = app instanceof URL ? fileURLToPath(app) : app;
+  const project = loadProject(path, options.board, engine && ENGINES[engine]?.board);
   const log: string[] = [];
   const { board, identity } = await simulate({
     app: path,
-    ...loadProject(path, options.board),
-    espruino: engine === 'espruino' ? requireEspruino() : undefined,
+    ...project,
+    interpreter: findInterpreter(engine, project.board),
     password,
     watch: (started) => started.on('log', (line) => log.push(line)),
   });

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { format } from 'node:util';
 import { createContext, runInContext, type Context } from 'node:vm';
 import { crc32 } from 'node:zlib';
+import { Clock } from '../clock';
 import type { Engine, EngineSetting } from '../engine';
 import type { Api } from '../hardware';
-import { Clock } from './clock';
 import { SerialConsole } from './console';
 import { Network } from './net';
 import { createStorage } from './storage';
@@ -105,7 +105,7 @@ export class ModelEngine implements Engine {
   private begin(boots: boolean): void {
     this.halt();
     this.setting.hardware.reset();
-    this.telnetOpen = this.setting.model.hasTelnet;
+    this.telnetOpen = this.setting.model.hasTelnet === true;
     const clock = new Clock();
     const network = new Network(this.setting.model.pieceSize, (code) => this.guard(code));
     const context = createContext(this.globals(clock, network));
@@ -159,7 +159,7 @@ export class ModelEngine implements Engine {
       btoa,
       reset: restartSoon(false),
       load: restartSoon(true),
-      process: { env: { BOARD: model.espruinoNames[0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
+      process: { env: { BOARD: model.espruinoNames![0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
       E: { CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
     };
   }

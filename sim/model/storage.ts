@@ -1,17 +1,13 @@
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { Flash } from '../flash';
 
-const FORMAT = 1;
 const LONGEST_NAME = 28;
 const ERASED = '\xff';
 
 /** Espruino's `Storage` module, kept in one JSON file. */
 export function createStorage(path: string, capacity: number) {
-  const files = new Map<string, string>(existsSync(path) ? load(path) : []);
+  const flash = new Flash(path);
+  const { files } = flash;
   const getFree = () => capacity - [...files.values()].reduce((sum, file) => sum + file.length, 0);
-  const save = () => {
-    writeFileSync(`${path}.new`, JSON.stringify({ format: FORMAT, files: Object.fromEntries(files) }));
-    renameSync(`${path}.new`, path);
-  };
 
   return {
     getFree,
@@ -19,9 +15,7 @@ export function createStorage(path: string, capacity: number) {
     list: (pattern?: RegExp) => [...files.keys()].filter((name) => pattern?.test(name) ?? true),
     read: (name: string, offset = 0, length = 0) =>
       files.get(name)?.slice(offset, length ? offset + length : undefined),
-    erase(name: string) {
-      if (files.delete(name)) save();
-    },
+    erase: (name: string) => flash.erase(name),
     /** With a size and no offset it makes a file of that size, which later writes fill in. */
     write(name: string, data: unknown, offset = 0, size = 0) {
       const bytes = typeof data === 'string' ? data : JSON.stringify(data);
@@ -33,19 +27,8 @@ export function createStorage(path: string, capacity: number) {
       if (file.slice(offset, offset + bytes.length) !== ERASED.repeat(bytes.length)) {
         throw new Error('File already written with different data');
       }
-      files.set(name, file.slice(0, offset) + bytes + file.slice(offset + bytes.length));
-      save();
+      flash.write(name, file.slice(0, offset) + bytes + file.slice(offset + bytes.length));
       return true;
     },
   };
-}
-
-function load(path: string): [string, string][] {
-  const { format, files } = JSON.parse(readFileSync(path, 'utf8')) as {
-    format: unknown;
-    files: Record<string, string>;
-  };
-  if (format !== FORMAT)
-    throw new Error(`${path} has the format ${String(format)}, and this pinroute reads ${FORMAT}.`);
-  return Object.entries(files);
 }

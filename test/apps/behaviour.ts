@@ -22,6 +22,13 @@ serve({
     'GET /größe': () => ({ größe: '€\\ä' }),
     'GET /double/:n<int>': (req) => ({ result: req.param('n') * 2 }),
     'GET /falsy/:n<int>': (req) => [0, false, null][req.param('n')],
+    'GET /empty': (req) => ({
+      list: [1].filter((n) => n > 1),
+      record: {},
+      zero: req.body().length ? 'yes' : 'no',
+      blank: req.body() || 'no',
+      half: `${(req.body().length + 4) / 2}`,
+    }),
     'POST /notes': (req, res) => res.status(201).send({ saved: req.body() }),
     'POST /json': (req) => [req.json()],
     'POST /length': (req) => (req.json() as string).length,

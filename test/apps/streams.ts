@@ -73,7 +73,8 @@ function start() {
       },
       'GET /lines': (_req, res) => {
         const lines = ndjson(res);
-        for (const value of [{ text: 'é\n' }, 'a', undefined, [1]]) lines.send(value);
+        for (const value of [{ text: 'é\n' }, 'a', [1]]) lines.send(value);
+        lines.send(undefined);
         lines.end();
       },
       'GET /frames': (_req, res) => {

@@ -3,9 +3,9 @@ import { deleteFile, listFiles, readFile, sendFile, toFile } from 'pinroute/file
 import { form, toForm } from 'pinroute/form';
 import { receive, upload } from 'pinroute/upload';
 
-declare const process: { memory(): { usage: number } };
+const espruino = globalThis as unknown as { process: { memory(): { usage: number } } };
 
-const large = upload({ limit: 300_000 });
+const large = upload({ limit: 2_000_000 });
 const slowly: Middleware = (_req, _res, next) => void setTimeout(next, 3000);
 let notes: unknown[] = [];
 const note = (value: unknown) => void (notes = notes.slice(-9).concat([value]));
@@ -25,7 +25,7 @@ serve({
         let peak = 0;
         const piece = (bytes: string) => {
           file.piece(bytes);
-          peak = Math.max(peak, process.memory().usage);
+          peak = Math.max(peak, espruino.process.memory().usage);
         };
         receive(req, { ...file, piece });
       },

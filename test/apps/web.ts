@@ -37,7 +37,7 @@ const lamp = resource(
 // prettier-ignore
 const places: Record<string, (value: string) => unknown> = {
   text: (value) => html`<p title="${value}" class='${value}'>a < b, x=${value}`,
-  list: (value) => html`<ul>${[value, 0, null, undefined, false, true].map((item) => html`<li>${item}`)}</ul>${rule}${rawHtml('<b>')}`,
+  list: (value) => html`<ul>${[value, 0, false, true].map((item) => html`<li>${item}`)}</ul>${null}${undefined}${rule}${rawHtml('<b>')}`,
   link: (value) => html`<a href="${value}">`,
   word: (value) => html`<input ${value}>`,
   unquoted: (value) => html`<p class=${value}>`,
@@ -93,10 +93,10 @@ serve({
     'GET /async': [bearerAuth({ check: () => Promise.resolve(false) as never }), ok],
     'GET /limited': [rateLimit({ requests: 2, window: 60_000, clients: 2, key: (req) => req.query('who') }), ok],
     'GET /address': (req) => clientAddress(req) ?? 'unknown',
-    'GET /cookie/:name': (req) => [getCookie(req, req.param('name'))],
+    'GET /cookie/:name': (req) => [getCookie(req, req.param('name')) ?? false],
     'POST /cookie': (req, res) => (setCookie(res, ...(req.json() as [string, string])), 'ok'),
     'DELETE /cookie': (_req, res) => (clearCookie(res, 'a', { path: '/x' }), 'ok'),
-    'GET /session': (req) => [session.read(req), other.read(req), own.read(req)],
+    'GET /session': (req) => [session, other, own].map((each) => each.read(req) ?? false),
     'PUT /session': (req, res) => (session.write(res, req.json()), 'ok'),
     'PUT /session/own': (req, res) => (own.write(res, req.json()), 'ok'),
     'DELETE /session': (_req, res) => (session.clear(res), 'ok'),

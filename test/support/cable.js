@@ -14,14 +14,19 @@ export function plugIn(board, tamper = (_sent, bytes) => bytes) {
   execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', ptsName, 'raw', '-echo']);
   let sent = '';
   master.on('data', (bytes) => board?.engine.type(tamper((sent += bytes), bytes)));
-  const send = (bytes) => {
+  let unsent = '';
+  const flush = (tries) => {
     try {
-      writeSync(fd, bytes, null, 'latin1');
+      if (held !== undefined) unsent = unsent.slice(writeSync(fd, unsent, null, 'latin1'));
+      tries = 0;
     } catch (error) {
-      // As on a real line, what nobody reads is lost.
       if (error.code !== 'EAGAIN') throw error;
     }
+    // As on a real line, what nobody reads is lost in the end.
+    if (held === undefined || tries > 500) unsent = '';
+    if (unsent !== '') setTimeout(flush, 2, tries + 1);
   };
+  const send = (bytes) => (unsent += bytes) === bytes && flush(0);
   board?.on('serial', send);
   return {
     path: ptsName,

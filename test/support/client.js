@@ -8,9 +8,11 @@ export const get = (path, ...fields) => head(`GET ${path} HTTP/1.1`, ...fields);
 export const withBody = (method, path, body, ...fields) =>
   head(`${method} ${path} HTTP/1.1`, `Content-Length: ${body.length}`, ...fields) + body;
 
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
+
 /** Waits for a condition. The deadline is only there to end a test that has failed. */
 export async function until(condition, what = String(condition)) {
-  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(2)) {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(2)) {
     const result = await condition();
     if (result) return result;
   }

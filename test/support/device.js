@@ -1,4 +1,5 @@
 // Helpers for the stock firmware, on a board whose clock and air the test controls.
+import { readdirSync } from 'node:fs';
 import { afterEach, beforeEach } from 'node:test';
 import { loadBoard } from '../../scripts/boards.ts';
 import { readProject } from '../../scripts/config/index.ts';
@@ -7,6 +8,21 @@ import { ask, Client, until, utf8, withBody } from './client.js';
 
 export const GARAGE = readProject(ownPath('examples/garage/app.ts')).configFor(loadBoard('esp32'));
 export const HOME = { ssid: 'Home', password: 'correct horse' };
+
+/** The board's files whose names match, on any runtime. */
+export function filesOf({ engine }) {
+  const flash = engine.state ? { files: new Map(readdirSync(engine.state).map((name) => [name])) } : engine.flash;
+  const each = (pattern, does) => engine.evaluate(`(s => s.list(${pattern}).map(n => ${does}))(require("Storage"))`);
+  const names = (pattern) => [...flash.files.keys()].filter((name) => pattern.test(name));
+  return {
+    list: async (pattern) => (flash ? names(pattern) : await each(pattern, 'n')).sort(),
+    read: async (pattern) =>
+      flash ? names(pattern).map((name) => flash.files.get(name)) : each(pattern, '""+s.read(n)'),
+    /** It shows to the program after a restart. */
+    erase: async (pattern) =>
+      flash ? names(pattern).forEach((name) => flash.erase(name)) : each(pattern, '+s.erase(n)'),
+  };
+}
 
 export function device(running) {
   const clients = [];
@@ -46,9 +62,7 @@ export function device(running) {
     /** Each test starts on a board with no settings but its identity, and with one router in range. */
     startFresh() {
       beforeEach(async () => {
-        await running.board.engine.evaluate(
-          'require("Storage").list().forEach(n => /wifi|pins/.test(n) && require("Storage").erase(n))',
-        );
+        await filesOf(running.board).erase(/wifi|pins/);
         Object.assign(tools.radio().faults, { silent: false, ignoresFixedAddress: false });
         tools.radio().routers.length = 0;
         tools.home = tools.radio().addRouter(HOME);

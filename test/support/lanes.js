@@ -3,11 +3,19 @@ import { loadBoard } from '../../scripts/boards.ts';
 import { ownPath } from '../../scripts/paths.ts';
 import { simulate } from '../../scripts/simulate.ts';
 import { findProgram } from '../../sim/real/locate.ts';
+import { buildOnce } from './builds.js';
 
-const real = (name, board, variable, command, runsFromRam = false) => {
-  const espruino = findProgram(process.env[variable] || command);
-  return { name, board, espruino, runsFromRam, skip: !espruino && `set ${variable}, or put ${command} on the PATH` };
+const found = (variable, command) => {
+  const interpreter = findProgram(process.env[variable] || command);
+  return { interpreter, skip: !interpreter && `set ${variable}, or put ${command} on the PATH` };
 };
+const real = (name, board, variable, command, runsFromRam = false) => ({
+  name,
+  board,
+  runsFromRam,
+  espruino: true,
+  ...found(variable, command),
+});
 
 export const MODEL = { name: 'model of esp32', board: 'esp32' };
 export const MODEL_8266 = { name: 'model of esp8266', board: 'esp8266' };
@@ -28,7 +36,33 @@ export const REAL_C3 = { ...REAL, name: 'real Espruino, with the radio of an esp
 /** As a board runs it. The stock desktop builds are slow that way, so most tests run from RAM. */
 export const fromStorage = (lane) => ({ ...lane, runsFromRam: false });
 
-export const LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
+export const LUA_51 = { name: 'Lua 5.1, with a model of nodemcu-esp8266', board: 'nodemcu-esp8266', lua: true };
+export const LUA_53 = { name: 'Lua 5.3, with a model of nodemcu-esp32', board: 'nodemcu-esp32', lua: true };
+export const VM_51 = { ...LUA_51, name: "NodeMCU's own Lua 5.1", ...found('LUAC_CROSS', 'luac.cross') };
+/** With 32-bit integers and floats. */
+export const VM_53 = { ...LUA_53, name: "NodeMCU's own Lua 5.3", ...found('LUAC_CROSS_53', 'luac.cross-5.3') };
+export const SIZED_VM = {
+  ...LUA_51,
+  name: "NodeMCU's own Lua 5.1, in 32 bits",
+  ...found('LUAC_CROSS_32BIT', 'luac.cross-32bit'),
+};
+export const MODEL_PICO = {
+  name: 'model of pico-w',
+  board: 'pico-w',
+  oneReader: 'Kaluma lets one connection at a time send',
+};
+export const JERRY = {
+  ...MODEL_PICO,
+  name: 'real JerryScript, with a model of pico-w',
+  ...found('JERRY_BIN', 'jerry'),
+};
+export const NODE = { name: 'the node board', board: 'node' };
+
+export const ESPRUINO_LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
+export const LUA_LANES = [LUA_51, LUA_53, VM_51, VM_53];
+/** Without JerryScript, its model runs on V8. */
+export const PICO_LANES = JERRY.skip ? [JERRY, MODEL_PICO] : [JERRY];
+export const LANES = [...ESPRUINO_LANES, ...LUA_LANES, ...PICO_LANES, NODE];
 
 /** Boots an app, given by its path in the project, and keeps its log. */
 export async function boot(lane, app, options = {}) {
@@ -38,7 +72,8 @@ export async function boot(lane, app, options = {}) {
   const simulation = await simulate({
     app: app && ownPath(app),
     board: data,
-    espruino: lane.espruino,
+    interpreter: lane.interpreter,
+    builder: buildOnce,
     runsFromRam: lane.runsFromRam,
     watch,
     ...options,
@@ -46,9 +81,12 @@ export async function boot(lane, app, options = {}) {
   return { ...simulation, log, limits: data.limits };
 }
 
-/** Runs a suite once for each lane. Its argument has the fields that `boot` returns by the time a test runs. */
+/**
+ * Runs a suite once for each lane. Its argument has the fields that `boot` returns by the time a test runs.
+ * The variable LANES, a regular expression, picks lanes by name.
+ */
 export function onEach(lanes, app, suite, options) {
-  for (const lane of lanes) {
+  for (const lane of lanes.filter(({ name }) => new RegExp(process.env.LANES ?? '').test(name))) {
     describe(lane.name, { skip: lane.skip, timeout: 240_000 }, () => {
       const running = { lane };
       before(async () => Object.assign(running, await boot(lane, app, options)));

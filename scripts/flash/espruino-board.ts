@@ -2,21 +2,26 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
+import type { Identity } from '../../firmware/device/formats';
+import { boardNames, DEFAULT_BOARD, loadBoard, type Board } from '../boards';
+import type { Build } from '../build';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import type { Calls, Notice } from './child';
-import type { BoardConsole } from './install';
-import { lostMessage, noEspruinoMessage, openMessage } from './messages';
+import type { Device } from './device';
+import { install, type BoardConsole } from './espruino-install';
+import { lostMessage, noEspruinoMessage, openMessage, otherBoardMessage } from './messages';
+import type { Progress, Settings } from './set-up';
 
 /** Opening the port restarts many boards, and Espruino takes a moment to come up. */
 const PROBES = 3;
 const PROBE_SECONDS = 1;
 /** A write may have to wait while Espruino compacts its Storage. */
 const ANSWER_SECONDS = 20;
-const START_SECONDS = 10;
+const TESTED_VERSION = /^2v2[89]/;
 
 /** Espruino's console at the other end of a serial port. */
-export class SerialBoard implements BoardConsole {
+export class EspruinoBoard implements Device, BoardConsole {
   private readonly child = fork(ownPath('scripts/flash/child.ts'), {
     execArgv: ['--import', import.meta.resolve('tsx')],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -38,13 +43,14 @@ export class SerialBoard implements BoardConsole {
     this.failure.catch(() => undefined);
   }
 
-  /** Opens the port, and asks Espruino what it runs on. Changes nothing. */
-  async connect(): Promise<{ name: string; version: string }> {
+  async connect(asked: string | undefined): ReturnType<Device['connect']> {
     await this.call('open', this.path);
     for (let probe = 0; probe < PROBES; probe++) {
       const answer = await this.call('execute', '[process.env.BOARD,process.env.VERSION].join()', PROBE_SECONDS);
       const [, name, version] = /"(\w+),([\w.]+)"/.exec(answer ?? '') ?? [];
-      if (name) return { name, version };
+      if (!name) continue;
+      const warning = TESTED_VERSION.test(version) ? undefined : 'pinroute is tested with Espruino 2v28 and 2v29 only.';
+      return { board: chooseBoard(name, asked), found: `Espruino ${version} on ${name}`, warning };
     }
     throw new UserError(noEspruinoMessage(this.path));
   }
@@ -71,20 +77,17 @@ export class SerialBoard implements BoardConsole {
     }
   }
 
-  /** Stops the running program, and frees its memory. */
-  async reset(): Promise<void> {
+  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Identity> {
     await this.call('type', '\x10reset()\n');
     await sleep(500);
+    return install(this, { code, progress, ...settings });
   }
 
-  /** Starts the program in Storage afresh. Returns what it printed until it listened, threw or took too long. */
-  async restart(): Promise<string> {
+  async restart(): Promise<void> {
     this.output = '';
     await this.call('type', '\x10load()\n');
-    return this.outputUntil(/(listening on port \d+|Uncaught.*)\r?\n/, START_SECONDS);
   }
 
-  /** What the program has printed since its restart, once that matches or the time is up. */
   async outputUntil(pattern: RegExp, seconds: number): Promise<string> {
     const deadline = Date.now() + seconds * 1000;
     while (!pattern.test(this.output) && Date.now() < deadline) await Promise.race([sleep(50), this.failure]);
@@ -109,4 +112,18 @@ export class SerialBoard implements BoardConsole {
     });
     return Promise.race([this.failure, result, stuck]) as Promise<Awaited<ReturnType<Calls[Name]>>>;
   }
+}
+
+/** The desktop build stands in for any board. */
+function chooseBoard(espruinoName: string, asked: string | undefined): Board {
+  if (espruinoName === 'LINUX') return loadBoard(asked ?? DEFAULT_BOARD);
+  const found = boardNames.map(loadBoard).find(({ espruinoNames }) => espruinoNames?.includes(espruinoName));
+  if (found && asked !== undefined && asked !== found.name) {
+    throw new UserError(otherBoardMessage(found.name, asked));
+  }
+  if (found) return found;
+  if (asked !== undefined) return loadBoard(asked);
+  throw new UserError(
+    `pinroute does not know the board ${espruinoName}. To try anyway, name the nearest with --board.`,
+  );
 }

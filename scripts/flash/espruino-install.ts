@@ -1,9 +1,9 @@
-/** Puts a bundle into a board's Storage through its console. Real boards and virtual ones get the same steps. */
+/** Puts a bundle into Espruino's Storage through its console. Real boards and virtual ones get the same steps. */
 import type { Identity } from '../../firmware/device/formats';
-import type { Network } from '../../firmware/device/radio';
 import { UserError } from '../user-error';
-import { chooseIdentity } from './identity';
-import { checksum, openRecord } from './settings';
+import { checksumMessage } from './messages';
+import { setUp, type Progress, type Settings } from './set-up';
+import { checksum } from './settings';
 
 export interface BoardConsole {
   evaluate(expression: string): Promise<unknown>;
@@ -11,11 +11,9 @@ export interface BoardConsole {
   upload(name: string, bytes: string, progress: (done: number) => void): Promise<void>;
 }
 
-export interface InstallOptions {
+export interface InstallOptions extends Settings {
   code: string;
-  password?: string;
-  network?: Network;
-  progress?: (done: number, total: number) => void;
+  progress?: Progress;
   /** For the desktop build, which has memory to spare, and reads its Storage through a file some 17 times slower. */
   runsFromRam?: boolean;
 }
@@ -30,30 +28,27 @@ const LONGEST_SETTINGS = 1024;
 
 const storage = (method: string, name: string) => `require("Storage").${method}(${JSON.stringify(name)})`;
 
-/** The board must be idle, as it is after `reset()`. Its settings stay, but for those that are given. */
+/** The board must be idle, as it is after `reset()`. */
 export async function install(
   board: BoardConsole,
-  { code, password, network, progress, runsFromRam }: InstallOptions,
+  { code, progress, runsFromRam, ...settings }: InstallOptions,
 ): Promise<Identity> {
   const read = async (name: string) =>
     (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
-  const write = async (name: string, bytes: string, report?: InstallOptions['progress']) => {
+  const write = async (name: string, bytes: string, report?: Progress) => {
     await board.upload(name, bytes, (done) => report?.(done, bytes.length));
     if (`${Number(await board.evaluate(`E.CRC32(${storage('read', name)}||"")`)) >>> 0}` !== checksum(bytes)) {
-      throw new UserError(`The checksum of ${name} on the board is wrong. Try another cable or port, and flash again.`);
+      throw new UserError(checksumMessage(name));
     }
   };
 
-  const files = { read, write };
-  const storedIdentity = await openRecord(files, 'id');
-  const identity = chooseIdentity(storedIdentity.value, password);
   const [slot, oldSlot] = (await read(BOOT_FILE)).includes(SLOTS[0]) ? [SLOTS[1], SLOTS[0]] : SLOTS;
 
-  await board.evaluate(storage('erase', slot));
-  await checkRoom(board, code.length);
-  await write(slot, code, progress);
-  await storedIdentity.save(identity);
-  if (network) await (await openRecord(files, 'wifi')).save({ network });
+  const identity = await setUp({ read, write }, settings, async () => {
+    await board.evaluate(storage('erase', slot));
+    await checkRoom(board, code.length);
+    await write(slot, code, progress);
+  });
   // Evaluated straight from Storage, the functions' text stays in flash.
   await write(BOOT_FILE, `eval(${runsFromRam ? '""+' : ''}${storage('read', slot)})`);
   await board.evaluate(`[${[oldSlot, ...RIVAL_FILES].map((name) => storage('erase', name)).join()}]`);

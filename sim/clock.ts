@@ -1,5 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
+// Kept, since a program may be given this clock's timers in their place.
+const { setTimeout, clearTimeout } = globalThis;
+
 interface Timer {
   due: number;
   period?: number;
@@ -12,6 +15,9 @@ export class Clock {
   private lastId = 0;
   private skipped = 0;
   private alarm?: NodeJS.Timeout;
+
+  /** `settled` resolves once what the timers have set off is done. */
+  constructor(private readonly settled: () => Promise<unknown> = nextTurn) {}
 
   now(): number {
     return performance.now() + this.skipped;
@@ -33,7 +39,8 @@ export class Clock {
   }
 
   async advance(ms: number): Promise<void> {
-    for (let left = ms; left > 0; await nextTurn()) {
+    await this.settled();
+    for (let left = ms; left > 0; await this.settled()) {
       const step = Math.min(left, Math.max(0, (this.soonest()?.[1].due ?? Infinity) - this.now()));
       this.skipped += step;
       left -= step;

@@ -1,0 +1,57 @@
+import type { Timer } from '../../firmware/platform';
+import { toText } from './bytes';
+
+declare const process: { memoryUsage(): { heapUsed: number; heapTotal: number } };
+declare function setInterval(run: () => void, ms: number): Timer;
+declare function setTimeout(run: () => void, ms: number): Timer;
+declare function clearTimeout(timer: Timer): void;
+declare function millis(): number;
+/** These two give `undefined` for nothing. */
+declare function atob(text: string): Uint8Array | undefined;
+declare function btoa(text: string): string | undefined;
+
+/** Kaluma swallows what a driver's callback throws, and ends an interval that throws. */
+export function guarded(run: () => void): void {
+  try {
+    run();
+  } catch (error) {
+    log(`Uncaught ${error as string}`);
+  }
+}
+
+export function every(ms: number, run: () => void): Timer {
+  return setInterval(() => guarded(run), ms);
+}
+
+export function after(ms: number, run: () => void): Timer {
+  return setTimeout(() => guarded(run), ms);
+}
+
+export function cancel(timer: Timer): void {
+  clearTimeout(timer);
+}
+
+export function fromBase64(text: string): string {
+  return toText(atob(text) ?? new Uint8Array(0));
+}
+
+export function toBase64(text: string): string {
+  return btoa(text) ?? '';
+}
+
+export function milliseconds(): number {
+  return millis();
+}
+
+export function uptimeSeconds(): number {
+  return Math.floor(millis() / 1000);
+}
+
+export function memoryUse(): { used: number; total: number } {
+  const { heapUsed, heapTotal } = process.memoryUsage();
+  return { used: heapUsed, total: heapTotal };
+}
+
+export function log(line: string): void {
+  console.log(line);
+}

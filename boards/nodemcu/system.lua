@@ -1,0 +1,29 @@
+local M = {}
+
+-- As StationEvent in firmware/device/radio.ts.
+M.JOINED = 0
+local WRONG_PASSWORD = 1
+local NOT_FOUND = 2
+local DISCONNECTED = 3
+
+-- Both chips give the same codes for the end of an association.
+function M.stationEventFor(reason)
+  if reason == 2 or reason == 15 or reason == 202 or reason == 204 then return WRONG_PASSWORD end
+  return reason == 201 and NOT_FOUND or DISCONNECTED
+end
+
+function M.needModule(module, name, purpose)
+  return module or error(purpose .. " needs NodeMCU's " .. name .. " module, which this firmware was built without", 0)
+end
+
+function M.memoryUse()
+  collectgarbage()
+  local used = math.floor(collectgarbage("count") * 1024)
+  return { used = used, total = used + node.heap() }
+end
+
+function M.log(line)
+  print(line)
+end
+
+return M

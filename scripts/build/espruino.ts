@@ -1,0 +1,33 @@
+import { checkDialect } from './dialect';
+import type { Analysis, Output } from './index';
+import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
+import { lower } from './lower';
+import { minify } from './minify';
+import { specialise } from './specialise';
+import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
+
+/** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
+const EARLY_GLOBALS = 'String;Object;Array;';
+
+/** Makes the one file that Espruino runs. It is ASCII only. */
+export async function buildEspruino({ program, target, folders }: Analysis): Promise<Output> {
+  checkDialect(program);
+  replaceFolderNames(folders, (_, index) => folderMarker(index));
+  const warnings = specialise(program);
+  const minified = await minify(lower(program), residentFunctions(program, target.board));
+  return { code: EARLY_GLOBALS + embedFolders(keepFunctionsInFlash(minified), folders), warnings };
+}
+
+/**
+ * The bytes go into a comment inside a function, whose text Espruino leaves in flash. As a string literal they
+ * would pass through RAM at boot.
+ */
+function embedFolders(code: string, folders: Folder[]): string {
+  const declarations = folders.map(({ bytes }, index) => {
+    const [name, text] = [folderMarker(index), `${BASE64_START}${bytes.toString('base64')}*/0`];
+    return code.includes(name)
+      ? `var ${name}=(function(){${text}})["\\xffcod"];if(${name}.length!=${text.length})${REFUSE_ALTERED}`
+      : '';
+  });
+  return declarations.join('') + code;
+}

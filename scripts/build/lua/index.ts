@@ -1,0 +1,127 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { ownPath } from '../../paths';
+import { UserError } from '../../user-error';
+import type { Analysis, Output } from '../index';
+import { readHeadersOf } from '../specialise';
+import { checkProgram, checkSizes } from './checks';
+import { folderGlobal, generatedModule, NAME_MARKER } from './generated';
+import { makeImage } from './image';
+import { link, type Linked } from './link';
+import { readModule, type Module } from './module';
+import { luaSource, transpile } from './transpile';
+
+const HELPERS = 'lualib_bundle';
+const PLATFORM = 'platform';
+const SUPPLIED = ['firmware/platform.ts', 'firmware/constants.ts', 'firmware/ui/packed.ts'].map(ownPath);
+/** Small, since a module is compiled while all those before it are in the heap. */
+const USUAL_MODULE_BYTES = 3000;
+
+/** Without LFS. Measured on NodeMCU's own VM. */
+const HEAP_PER_SOURCE_BYTE = 1.8;
+const LEAST_WORKING_HEAP = 16_000;
+
+/** Makes `init.lua`, and the modules and data that it loads. */
+export function buildLua({ entry, target, program, folders }: Analysis): Output {
+  const lua = target.board.lua!;
+  const { pattern, warnings } = readHeadersOf(program);
+  const generated = generatedModule(target, pattern, program.sources.includes(ownPath('firmware/ui/page.ts')), folders);
+  const replacements = new Map(folders.map(({ place }, index) => [place, folderGlobal(index)]));
+  const linked = linkApp(entry, lua, replacements, generated.text);
+  warnings.push(...checkProgram(linked, target.board));
+
+  const groups = inGroups(linked.statements);
+  const texts = groups.map((group) => group.map(({ text }) => `${text}\n`).join(''));
+  // With a name of its own, a new program lies beside the old one until init.lua switches over.
+  const name = `pr${createHash('sha256').update(texts.join()).update(generated.data).digest('hex').slice(0, 8)}_`;
+  const moduleName = (index: number) => `${name}${index + 1}.lua`;
+  const modules = Object.fromEntries(
+    texts.map((text, index) => [moduleName(index), Buffer.from(text.replaceAll(NAME_MARKER, name)).toString('latin1')]),
+  );
+  const image = makeImage(modules, lua.version);
+  if (image === undefined) checkSizes(linked, target.board);
+  return {
+    code: `local NAME, COUNT = "${name}", ${texts.length}\n${readFileSync(ownPath('boards/nodemcu/init.lua'), 'latin1')}`,
+    modules: generated.data === '' ? modules : { ...modules, [`${name}data`]: generated.data },
+    image,
+    needsLfs: texts.join('').length * HEAP_PER_SOURCE_BYTE + LEAST_WORKING_HEAP > target.board.heapBytes!,
+    warnings,
+  };
+}
+
+function linkApp(
+  entry: string,
+  { version, chip }: NonNullable<Analysis['target']['board']['lua']>,
+  replacements: Map<string, string>,
+  generated: string,
+): Linked {
+  const { sources, resolveImport } = transpile(entry, version, replacements);
+  const luaIn = (folder: string) =>
+    readdirSync(ownPath(folder))
+      .filter((file) => file.endsWith('.lua') && file !== 'init.lua')
+      .map((file) => readModule(luaSource(ownPath(`${folder}/${file}`))));
+  const supplied = readModule(luaSource('generated', generated));
+  const language = readModule(luaSource(ownPath('boards/nodemcu/language.lua')));
+  const adapter = [
+    supplied,
+    ...luaIn(`boards/nodemcu/${chip}`),
+    ...luaIn('boards/nodemcu').filter(({ source }) => source.text !== language.source.text),
+    language,
+  ];
+  const helpers = readModule(
+    luaSource(createRequire(import.meta.url).resolve('typescript-to-lua/dist/lualib/universal/lualib_bundle.lua')),
+  );
+  for (const [name, slot] of helpers.slots) slot.alias ??= language.exports.get(name);
+
+  // Each module comes after those that it imports.
+  const byFile = new Map<string, Module>();
+  const files = new Map<Module, string>();
+  const ordered: Module[] = [];
+  const load = (file: string) => {
+    const module = readModule(sources.get(file)!);
+    byFile.set(file, module);
+    files.set(module, file);
+    for (const specifier of module.requires.filter((name) => name !== HELPERS)) {
+      const imported = resolveImport(specifier, file) ?? '';
+      if (!sources.has(imported))
+        throw new UserError(
+          `${module.source.placeOf(1, 0)}: "${specifier}" has no TypeScript source, which Lua needs.`,
+        );
+      if (!SUPPLIED.includes(imported) && !byFile.has(imported)) load(imported);
+    }
+    ordered.push(module);
+  };
+  if (!sources.has(entry)) throw new UserError('For NodeMCU, the app must be a TypeScript file.');
+  load(entry);
+
+  return link({
+    modules: [...adapter, helpers, ...ordered],
+    findExport(module, from, name) {
+      if (from === HELPERS) return helpers.exports.get(name);
+      const imported =
+        from === PLATFORM && adapter.includes(module)
+          ? undefined
+          : byFile.get(resolveImport(from, files.get(module)!)!);
+      return (imported ?? adapter.find(({ exports }) => exports.has(name)))?.exports.get(name);
+    },
+    findGlobal: (module, name) =>
+      adapter.includes(module)
+        ? undefined
+        : (language.exports.get(name) ?? (name.startsWith('__') ? supplied.exports.get(name) : undefined)),
+  });
+}
+
+function inGroups(statements: Linked['statements']): Linked['statements'][] {
+  const groups: Linked['statements'][] = [];
+  let size = Infinity;
+  for (const statement of statements) {
+    if (size + statement.text.length > USUAL_MODULE_BYTES) {
+      groups.push([]);
+      size = 0;
+    }
+    groups.at(-1)!.push(statement);
+    size += statement.text.length + 1;
+  }
+  return groups;
+}

@@ -1,0 +1,98 @@
+/** Runs typescript-to-lua over an app and the firmware that it imports. */
+import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { readFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import ts from 'typescript';
+import tstl from 'typescript-to-lua';
+import { manifest, ownPath } from '../../paths';
+import { UserError } from '../../user-error';
+import type { Source } from './module';
+import { keepMeaning, placeOfNode } from './semantics';
+
+export interface Transpiled {
+  sources: Map<string, Source>;
+  /** The file that an import leads to. */
+  resolveImport(specifier: string, from: string): string | undefined;
+}
+
+/** Parsing the standard library takes most of the time, so it is kept. */
+const parsed = new Map<string, ts.SourceFile | undefined>();
+
+/** `replacements` has globals' names by the places of the expressions that they stand in for. */
+export function transpile(entry: string, version: '5.1' | '5.3', replacements: Map<string, string>): Transpiled {
+  const options: tstl.CompilerOptions = {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    allowImportingTsExtensions: true,
+    lib: ['lib.es2022.d.ts'],
+    types: [],
+    strict: true,
+    paths: Object.fromEntries(
+      Object.entries(manifest.exports).map(([name, file]) => [name.replace('.', 'pinroute'), [ownPath(file)]]),
+    ),
+    luaTarget: version as tstl.LuaTarget,
+    luaLibImport: tstl.LuaLibImportKind.Require,
+    noImplicitSelf: true,
+    noHeader: true,
+  };
+  const host = ts.createCompilerHost(options);
+  const { getSourceFile } = host;
+  const own = new Map<string, ts.SourceFile | undefined>();
+  host.getSourceFile = (file, ...rest) => {
+    const cache = /[\\/]lib\.[\w.]+\.d\.ts$/.test(file) ? parsed : own;
+    return cache.get(file) ?? cache.set(file, getSourceFile(file, ...rest)).get(file);
+  };
+  // Only a root is compiled if it lies in node_modules, as an installed pinroute does.
+  const found = ts.createProgram([entry, ownPath('boards/nodemcu/globals.d.ts')], options, host).getSourceFiles();
+  const program = ts.createProgram(
+    found.map(({ fileName }) => fileName).filter((file) => own.has(file)),
+    options,
+    host,
+  );
+
+  const { diagnostics, transpiledFiles } = tstl.getProgramTranspileResult(ts.sys, () => undefined, {
+    program,
+    plugins: [keepMeaning(replacements)],
+  });
+  const errors = diagnostics.filter(({ category, file }) => file && category === ts.DiagnosticCategory.Error);
+  if (errors.length > 0) throw new UserError(errors.map(describe).join('\n'));
+
+  return {
+    sources: new Map(
+      transpiledFiles.map(({ fileName, code, sourceMap }) => [
+        resolve(fileName),
+        sourceOf(resolve(fileName), code, sourceMap!),
+      ]),
+    ),
+    resolveImport(specifier, from) {
+      const file = ts.resolveModuleName(specifier, from, options, host).resolvedModule?.resolvedFileName;
+      return file && resolve(file);
+    },
+  };
+}
+
+function describe({ file, start, messageText }: ts.Diagnostic): string {
+  const message = ts.flattenDiagnosticMessageText(messageText, ' ');
+  const advice = message.includes("'this'") ? 'On Lua, wrap this function in an arrow function.' : `On Lua: ${message}`;
+  return `${placeOfNode(file!, start!)}: ${advice}`;
+}
+
+function sourceOf(file: string, text: string, map: string): Source {
+  const trace = new TraceMap(map);
+  return {
+    text,
+    isLibrary: file.startsWith(ownPath('firmware/')) && file !== ownPath('firmware/main.ts'),
+    placeOf(line, column) {
+      let origin = originalPositionFor(trace, { line, column });
+      if (origin.line === null) origin = originalPositionFor(trace, { line, column, bias: LEAST_UPPER_BOUND });
+      return `${relative('.', file)}:${origin.line ?? 1}:${(origin.column ?? 0) + 1}`;
+    },
+  };
+}
+
+/** Lua that is written as such. */
+export function luaSource(file: string, text = readFileSync(file, 'latin1')): Source {
+  return { text, isLibrary: true, placeOf: (line, column) => `${relative('.', file)}:${line}:${column + 1}` };
+}

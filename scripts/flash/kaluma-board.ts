@@ -1,0 +1,77 @@
+import type { Identity } from '../../firmware/device/formats';
+import { loadBoard } from '../boards';
+import type { Build } from '../build';
+import { UserError } from '../user-error';
+import type { Device } from './device';
+import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
+import { SerialLine } from './serial-line';
+import { setUp, type Progress, type Settings } from './set-up';
+import { sendByYmodem } from './ymodem';
+
+/** Kaluma does not answer while it tries to join a network, which takes up to 30 s. */
+const ANSWER_SECONDS = 35;
+const PROMPT = /\x1b7> /;
+
+/** The echo of a line never holds `<<`. */
+const printing = (expression: string) => `\rconsole.log("<"+"<"+(${expression})+">>")\r`;
+
+/** Kaluma's console at the other end of a serial port. */
+export class KalumaBoard implements Device {
+  private readonly line: SerialLine;
+
+  constructor(path: string) {
+    this.line = new SerialLine(path);
+  }
+
+  async connect(asked: string | undefined): ReturnType<Device['connect']> {
+    await this.line.open();
+    // The letter ends a transfer that was cut short.
+    this.line.send(`a${printing('board.name+" "+process.version')}`);
+    const [, name, version] = (await this.line.waitFor(/<<(\S+) (\S+)>>/, ANSWER_SECONDS)) ?? [];
+    if (name === undefined)
+      throw new UserError(noRuntimeMessage('Kaluma', this.line.path, 'https://kalumajs.org/download/'));
+    if (name !== asked) throw new UserError(otherBoardMessage(name, asked!));
+    const warning = version.startsWith('1.2.') ? undefined : 'pinroute was written for Kaluma 1.2.';
+    return { board: loadBoard(name), found: `Kaluma ${version} on ${name}`, warning };
+  }
+
+  /** Kaluma has room for one program only, so the old one is gone as soon as this starts to write. */
+  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Identity> {
+    await this.line.ask('\r.reset\r', /\.reset[^]*\x1b7> /, ANSWER_SECONDS);
+    const read = async (name: string) =>
+      atob(await this.evaluate(`require("fs").exists("/${name}")&&btoa(require("fs").readFile("/${name}"))||""`));
+    const write = async (name: string, bytes: string) => {
+      await this.evaluate(`require("fs").writeFile("/${name}",atob("${btoa(bytes)}"))`);
+      if ((await read(name)) !== bytes) throw new UserError(checksumMessage(name));
+    };
+    return setUp({ read, write }, settings, async () => {
+      await this.line.ask('.flash -w\r', /YMODEM.*\r\nC/, ANSWER_SECONDS);
+      await sendByYmodem(this.line, 'app.js', code, (done) => progress(done, code.length));
+      await this.line.waitFor(PROMPT, ANSWER_SECONDS);
+      const { input: stored } = await this.line.ask('.flash -r\r', /-r\r\n[^]*\r\n\x1b\[0m\r\x1b7> /, ANSWER_SECONDS);
+      if (!stored.includes(`\n${code}\n`.replaceAll('\n', '\r\n'))) throw new UserError(checksumMessage('the program'));
+    });
+  }
+
+  async restart(): Promise<void> {
+    this.line.send('\r.load\r');
+  }
+
+  outputUntil(pattern: RegExp, seconds: number): Promise<string> {
+    return this.line.textUntil(pattern, seconds);
+  }
+
+  close(): Promise<void> {
+    return this.line.close();
+  }
+
+  private async evaluate(expression: string): Promise<string> {
+    const [, value, error] = await this.line.ask(
+      printing(expression),
+      /<<(.*)>>[^]*\x1b7> |\x1b\[31m(.*)\r\n/,
+      ANSWER_SECONDS,
+    );
+    if (error !== undefined) throw new UserError(`The board refused a step: ${error}`);
+    return value;
+  }
+}

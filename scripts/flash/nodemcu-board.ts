@@ -1,0 +1,158 @@
+import type { Identity } from '../../firmware/device/formats';
+import { loadBoard } from '../boards';
+import type { Build } from '../build';
+import { UserError } from '../user-error';
+import type { Device } from './device';
+import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
+import { IMAGE_FILE, installLua, type LuaFiles } from './nodemcu-install';
+import { SerialLine } from './serial-line';
+import type { Progress, Settings } from './set-up';
+
+/** Longer than a board that is in a boot loop takes to come round. */
+const PROBES = 16;
+const PROBE_SECONDS = 0.3;
+/** SPIFFS may have to collect its garbage. */
+const ANSWER_SECONDS = 20;
+/** With what is put around it, within the console's 255 bytes a line. */
+const LONGEST_LITERAL = 190;
+
+/** The echo of a line never holds `<<`. */
+const printing = (expression: string) => `print("<".."<"..tostring(${expression})..">>")\n`;
+const ANSWER = /<<(.*)>>|((?:Lua error|stdin):.*)\n/;
+
+/** Open, read as hexadecimal, sum with Adler-32, and list. */
+const HELPERS = [
+  'O=file.open or io.open',
+  'function H(n) local f=O(n,"r") if not f then return "" end local s=f:read(1024) or "" f:close() return (s:gsub(".",function(c) return ("%02x"):format(c:byte()) end)) end',
+  'function S(n) local f,a,b=O(n,"r"),1,0 repeat local s=f:read(128) for i=1,#(s or "") do a=(a+s:byte(i))%65521 b=(b+a)%65521 end tmr.wdclr() until not s f:close() return a.." "..b end',
+  'function L() local t={} for n in pairs(file.list()) do t[#t+1]=n:match("^pr%x+_[%w.]+$") end return table.concat(t," ") end',
+];
+
+/** NodeMCU's Lua console at the other end of a serial port. */
+export class NodeMcuBoard implements Device, LuaFiles {
+  private readonly line: SerialLine;
+  private hasLfs = false;
+  private loadsImage = false;
+
+  constructor(path: string) {
+    this.line = new SerialLine(path);
+  }
+
+  async connect(asked: string | undefined): ReturnType<Device['connect']> {
+    await this.line.open();
+    const [, version, chip, half] = await this.hold(
+      '_VERSION:sub(5)..(file.open and " esp8266 " or " esp32 ")..1/2',
+      /<<(\S+) (\S+) (\S+)>>/,
+    );
+    const board = loadBoard(`nodemcu-${chip}`);
+    if (asked !== board.name) throw new UserError(otherBoardMessage(board.name, asked!));
+    if (version !== board.lua!.version || half !== '0.5') {
+      throw new UserError(
+        `This firmware has Lua ${version}${half === '0.5' ? '' : ' with integers only'}. pinroute needs one with Lua ${board.lua!.version} and floats.`,
+      );
+    }
+    this.hasLfs =
+      chip === 'esp8266' && (await this.evaluate('node.LFS and node.getpartitiontable().lfs_size>0')) === 'true';
+    return { board, found: `NodeMCU with Lua ${version} on ${chip}` };
+  }
+
+  /** Asks until the console answers, and keeps pinroute's `init.lua` from starting the app meanwhile. */
+  private async hold(expression: string, answer: RegExp): Promise<RegExpExecArray> {
+    for (let probe = 0; probe < PROBES; probe++) {
+      this.line.send(`\npinroute_hold=1 ${printing(expression)}`);
+      const match = await this.line.waitFor(answer, PROBE_SECONDS);
+      if (match) return match;
+    }
+    throw new UserError(
+      noRuntimeMessage('NodeMCU', this.line.path, 'https://nodemcu.readthedocs.io/en/release/flash/'),
+    );
+  }
+
+  async install(built: Build, settings: Settings, progress: Progress): Promise<Identity> {
+    const image = this.hasLfs ? built.image : undefined;
+    if (built.needsLfs && image === undefined) {
+      const missing = this.hasLfs
+        ? "NodeMCU's luac.cross was not found. Put it on the PATH, or name it in LUAC_CROSS."
+        : 'this firmware has none. Install one that was built with 128 KB of LFS.';
+      throw new UserError(`This app's code fits only into LFS, and ${missing}`);
+    }
+    // A restart frees the memory of the running app. The global is gone once it has happened.
+    this.line.send('\nR=1 node.restart()\n');
+    await this.hold('R', /<<nil>>/);
+    for (const helper of HELPERS) await this.run(helper);
+
+    const [own, total] = [
+      Object.values(built.modules!).join('').length,
+      built.size - built.code.length + (image?.length ?? 0),
+    ];
+    if (image !== undefined) await this.write(IMAGE_FILE, image, (done) => progress(done, total));
+    const identity = await installLua(this, built, settings, (done) => progress(total - own + done, total));
+    this.loadsImage = image !== undefined;
+    return identity;
+  }
+
+  async read(name: string): Promise<string> {
+    return Buffer.from(await this.evaluate(`H("${name}")`), 'hex').toString('latin1');
+  }
+
+  async write(name: string, bytes: string, progress?: (done: number) => void): Promise<void> {
+    await this.run(`F=assert(O("${name}","w"),"cannot open ${name}")`);
+    for (let at = 0; at < bytes.length; progress?.(at)) {
+      let literal = '';
+      while (at < bytes.length && literal.length < LONGEST_LITERAL - 4) literal += escape(bytes[at++]);
+      if ((await this.evaluate(`F:write("${literal}")`)) === 'nil')
+        throw new UserError("The board's flash is full. Delete some of its files.");
+    }
+    await this.run('F:close()');
+    if ((await this.evaluate(`S("${name}")`)) !== adler32(bytes)) throw new UserError(checksumMessage(name));
+  }
+
+  async list(): Promise<string[]> {
+    return (await this.evaluate('L()')).split(' ');
+  }
+
+  erase(name: string): Promise<void> {
+    return this.run(`file.remove("${name}")`);
+  }
+
+  replace(from: string, to: string): Promise<void> {
+    return this.run(`if file.exists("${to}") then file.remove("${to}") end file.rename("${from}","${to}")`);
+  }
+
+  /** Loading an image restarts the board too, or else returns why it could not. */
+  async restart(): Promise<void> {
+    this.line.send(
+      this.loadsImage ? `\nprint("Un".."caught "..(node.LFS.reload("${IMAGE_FILE}") or ""))\n` : '\nnode.restart()\n',
+    );
+  }
+
+  outputUntil(pattern: RegExp, seconds: number): Promise<string> {
+    return this.line.textUntil(pattern, seconds);
+  }
+
+  close(): Promise<void> {
+    return this.line.close();
+  }
+
+  private async run(statement: string): Promise<void> {
+    await this.evaluate('0', `${statement} `);
+  }
+
+  private async evaluate(expression: string, before = ''): Promise<string> {
+    const [, value, error] = await this.line.ask(before + printing(expression), ANSWER, ANSWER_SECONDS);
+    if (error !== undefined) throw new UserError(`The board refused a step: ${error.trim()}`);
+    return value;
+  }
+}
+
+/** Also what could pass for an answer in the echo. */
+function escape(byte: string): string {
+  if (byte === '\n') return '\\n';
+  return /[^ -~]|["\\<:]/.test(byte) ? `\\${`${byte.charCodeAt(0)}`.padStart(3, '0')}` : byte;
+}
+
+function adler32(bytes: string): string {
+  let [a, b] = [1, 0];
+  for (const byte of Buffer.from(bytes, 'latin1')) b = (b + (a = (a + byte) % 65521)) % 65521;
+  return `${a} ${b}`;
+}

@@ -1,0 +1,49 @@
+/** Puts a build into NodeMCU's file system. Real boards and virtual ones get the same steps. */
+import type { Identity } from '../../firmware/device/formats';
+import type { Output } from '../build';
+import { setUp, type Progress, type Settings } from './set-up';
+import type { Files } from './settings';
+
+export interface LuaFiles extends Files {
+  write(name: string, bytes: string, progress?: (done: number) => void): Promise<void>;
+  list(): Promise<string[]>;
+  erase(name: string): Promise<void>;
+  /** In one step, as far as the board allows. */
+  replace(from: string, to: string): Promise<void>;
+}
+
+export const PROGRAM_FILE = /^pr[\da-f]{8}_/;
+export const IMAGE_FILE = 'pinroute.img';
+
+/** The new modules go beside the old ones, and `init.lua` switches over. */
+export async function installLua(
+  files: LuaFiles,
+  { code, modules = {} }: Output,
+  settings: Settings,
+  progress?: Progress,
+): Promise<Identity> {
+  const total = Object.values(modules).join('').length;
+  const identity = await setUp(files, settings, async () => {
+    // What an upload that was cut short has left.
+    const running = /"(pr[\da-f]{8}_)"/.exec(await files.read('init.lua'))?.[1];
+    await eraseProgramsBut(files, running);
+    let before = 0;
+    for (const [name, bytes] of Object.entries(modules)) {
+      // A name stands for the contents, so the running program's own files are as they should be.
+      if (running === undefined || !name.startsWith(running) || !(await files.list()).includes(name)) {
+        await files.write(name, bytes, (done) => progress?.(before + done, total));
+      }
+      before += bytes.length;
+    }
+  });
+  await files.write('init.new', code);
+  await files.replace('init.new', 'init.lua');
+  await eraseProgramsBut(files, PROGRAM_FILE.exec(Object.keys(modules)[0])![0]);
+  return identity;
+}
+
+async function eraseProgramsBut(files: LuaFiles, kept: string | undefined): Promise<void> {
+  for (const name of await files.list()) {
+    if (PROGRAM_FILE.test(name) && (kept === undefined || !name.startsWith(kept))) await files.erase(name);
+  }
+}

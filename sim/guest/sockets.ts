@@ -1,0 +1,113 @@
+/** The far ends of a guest's TCP connections. */
+import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
+
+type Send = (event: string, ...args: (string | number)[]) => Promise<unknown>;
+type Peer = Duplex & Partial<Pick<Socket, 'resetAndDestroy'>>;
+
+/** A peer with a small window acknowledges a write in several parts. */
+const SEGMENT = 536;
+/** A radio does not bring several connections in the same instant. */
+const ACCEPT_GAP_MS = 2;
+
+export class GuestSockets {
+  isListening = false;
+  private readonly waiting: Peer[] = [];
+  private readonly open = new Map<number, Peer>();
+  private lastId = 0;
+  private isAdmitting = false;
+
+  constructor(
+    private readonly most: number,
+    private readonly pieceSize: number,
+    private readonly send: Send,
+  ) {}
+
+  accept(peer: Peer): void {
+    if (!this.isListening) return reset(peer);
+    this.waiting.push(peer);
+    void this.admit();
+  }
+
+  /** A connection with buffers as small as a board's, so that a client that stops reading is soon felt. */
+  connect(): Duplex {
+    const unwritten: ((() => void) | undefined)[] = [];
+    const ends: Duplex[] = [0, 1].map(
+      (side) =>
+        new Duplex({
+          highWaterMark: 2 * SEGMENT,
+          read: () => unwritten.splice(side, 1, undefined)[0]?.(),
+          write: (bytes: Buffer, _encoding, done) =>
+            ends[1 - side].push(bytes) ? done() : (unwritten[1 - side] = done),
+          destroy: (error, done) => (ends[1 - side].push(null), done(error)),
+          allowHalfOpen: side === 0,
+        }),
+    );
+    this.accept(ends[0]);
+    return ends[1];
+  }
+
+  write(id: number, bytes: string): void {
+    for (let at = 0; at < bytes.length; at += SEGMENT) {
+      const segment = bytes.slice(at, at + SEGMENT);
+      this.open.get(id)?.write(segment, 'latin1', (error) => error ?? void this.send('acked', id, segment.length));
+    }
+  }
+
+  /** As lwIP does, it sends what is queued, unless input is unread. */
+  close(id: number): void {
+    const peer = this.open.get(id);
+    this.open.delete(id);
+    if (peer && peer.readableLength > 0) reset(peer);
+    else if (peer?.writableLength) peer.end(() => peer.destroy());
+    else peer?.destroy();
+    void this.admit();
+  }
+
+  reset(id: number): void {
+    const peer = this.open.get(id);
+    this.open.delete(id);
+    if (peer) reset(peer);
+    void this.admit();
+  }
+
+  closeAll(): void {
+    this.isListening = false;
+    for (const peer of [...this.waiting.splice(0), ...this.open.values()]) peer.destroy();
+    this.open.clear();
+  }
+
+  private async admit(): Promise<void> {
+    if (this.isAdmitting) return;
+    this.isAdmitting = true;
+    while (this.waiting.length > 0 && this.open.size < this.most) {
+      const peer = this.waiting.shift()!;
+      if (!this.isListening) reset(peer);
+      if (peer.destroyed) continue;
+      const id = ++this.lastId;
+      this.open.set(id, peer);
+      await this.send('accept', id, '127.0.0.1');
+      void this.pump(id, peer);
+      if (this.waiting.length > 0) await new Promise((resume) => setTimeout(resume, ACCEPT_GAP_MS));
+    }
+    this.isAdmitting = false;
+  }
+
+  private async pump(id: number, peer: Peer): Promise<void> {
+    let wake = () => {};
+    for (const event of ['readable', 'end', 'close']) peer.on(event, () => wake());
+    while (this.open.has(id) && !peer.destroyed && !peer.readableEnded) {
+      const piece = peer.read(Math.min(this.pieceSize, peer.readableLength)) as Buffer | null;
+      if (piece) await this.send('data', id, piece.toString('latin1'));
+      else await new Promise<void>((resolve) => (wake = resolve));
+    }
+    if (!this.open.has(id)) return;
+    await this.send('gone', id, peer.readableEnded ? 'closed' : 'reset');
+    this.close(id);
+  }
+}
+
+function reset(peer: Peer): void {
+  if (peer.resetAndDestroy && !peer.destroyed) peer.resetAndDestroy();
+  else peer.destroy();
+}

@@ -1,0 +1,277 @@
+// Runs inside JerryScript or V8, and gives it the part of Kaluma's API that pinroute uses, with its faults.
+/* global print */
+(() => {
+  const write = print;
+  const emit = (...words) => write(`\x1e${words.map((word) => escape(word)).join(' ')}`);
+  const fail = (problem) => {
+    throw new Error(problem);
+  };
+  const toText = (bytes) => bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
+  const toBytes = (text) => new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+  const on = {};
+  let now = 0;
+
+  let input = '';
+  const sim = {
+    /** JerryScript's prompt takes only short lines. */
+    add: (...codes) => (input += String.fromCharCode(...codes)),
+    turn() {
+      const [time, event, ...args] = input.split(' ').map(unescape);
+      input = '';
+      now = Number(time);
+      on[event](...args);
+    },
+    end: () => write('\x1e.'),
+  };
+
+  const log = (...values) => emit('print', `${values.join(' ')}\r\n`);
+  function report(run) {
+    try {
+      run();
+      return true;
+    } catch (error) {
+      emit('print', `\x1b[31m${error}\r\n\x1b[0m`);
+      return false;
+    }
+  }
+  /** The network driver does not look at what a callback throws. */
+  function quietly(callback, ...args) {
+    try {
+      if (callback) callback(...args);
+    } catch {
+      // Lost, as on the board.
+    }
+  }
+  on.evaluate = (expression) => {
+    try {
+      emit('result', 'json', JSON.stringify((0, eval)(expression)) || 'null');
+    } catch (error) {
+      emit('result', 'error', error);
+    }
+  };
+  on.console = (line) => report(() => log((0, eval)(line)));
+
+  // Timers. A Map of JerryScript's would keep the room of each that has gone.
+  const timers = {};
+  let lastTimer = 0;
+  const startTimer = (repeats) => (run, ms) => {
+    if (typeof run !== 'function' || typeof ms !== 'number') fail('"delay" argument must be a number');
+    timers[++lastTimer] = { run, repeats };
+    emit('timer', lastTimer, Math.floor(ms), ...(repeats ? [1] : []));
+    return lastTimer;
+  };
+  const cancel = (id) => void (timers[id] && delete timers[id] && emit('cancel', id));
+  on.timer = (id) => {
+    const timer = timers[id];
+    if (timer && !(report(timer.run) && timer.repeats)) cancel(Number(id));
+  };
+
+  // Pins.
+  const MODES = ['input', 'output', 'input_pullup', 'input_pulldown'];
+  const LED = 32;
+  const pins = new Map();
+  const pinAt = (pin) => (pin < 29 ? pins.get(pin) || pins.set(pin, {}).get(pin) : fail('Invalid pin'));
+  const levelOf = ({ held, mode }) => (held === undefined ? Number(mode === 2) : held);
+  on.level = (pin, level) => {
+    const state = pin < 29 ? pinAt(Number(pin)) : {};
+    const before = levelOf(state);
+    state.held = level === 'free' ? undefined : Number(level);
+    if (state.watcher && levelOf(state) !== before) report(state.watcher);
+  };
+
+  // Files.
+  const files = new Map();
+  const opened = [];
+  const fileAt = (path) => (files.has(path.slice(1)) ? files.get(path.slice(1)) : fail('No such file or directory'));
+  const keep = (name, at, bytes) => {
+    files.set(name, (files.get(name) || '').slice(0, at) + bytes);
+    emit('write', name, at, bytes);
+  };
+  on.file = (name, bytes) => files.set(name, (files.get(name) || '') + bytes);
+  const fs = {
+    exists: (path) => files.has(path.slice(1)),
+    stat: (path) => ({ size: fileAt(path).length }),
+    readdir: () => [...files.keys()],
+    unlink: (path) => void (fileAt(path), files.delete(path.slice(1)), emit('erase', path.slice(1))),
+    open(path, flags) {
+      if (flags === 'w') keep(path.slice(1), 0, '');
+      else if (flags[0] !== 'r') fail('Invalid argument');
+      fileAt(path);
+      return opened.push(path) - 1;
+    },
+    close: () => void opened.pop(),
+    read(fd, into, _offset, length, position) {
+      const bytes = fileAt(opened[fd]).substr(position, length);
+      into.set(toBytes(bytes));
+      return bytes.length;
+    },
+    write: (fd, from, _offset, _length, position) => keep(opened[fd].slice(1), position, toText(from)),
+    readFile: (path) => toBytes(fileAt(path)),
+    writeFile: (path, bytes) => keep(path.slice(1), 0, toText(bytes)),
+  };
+
+  // The radio.
+  let air = { routers: [] };
+  let isOffering = false;
+  const wifi = { errno: 0 };
+  on.air = (json) => (air = JSON.parse(json));
+  Object.assign(wifi, {
+    connect({ ssid, password = '' }) {
+      air.isLinked =
+        !air.isSilent && air.routers.some((router) => router.ssid === ssid && router.password === password);
+      air.ip = air.isLinked ? air.routers.find((router) => router.ssid === ssid).ip : undefined;
+      wifi.errno = air.isLinked ? 0 : -1;
+      emit('connect', ssid, password);
+    },
+    disconnect: () => void ((air.isLinked = false), emit('disconnect')),
+    get_connection: () => void (wifi.errno = air.isLinked ? 0 : -1),
+    scan(done) {
+      const describe = ({ ssid, hidden, rssi, password }) => ({
+        ssid: hidden ? '' : decodeURIComponent(escape(ssid)),
+        rssi,
+        security: password ? 'WPA2_PSK' : 'OPEN',
+      });
+      quietly(done, air.isSilent ? -1 : 0, air.routers.map(describe));
+    },
+    ap_mode({ ssid, password }) {
+      if (password.length < 8) fail('PASSWORD need to have at least 8 characters');
+      isOffering = true;
+      wifi.errno = 0;
+      emit('accessPoint', ssid, password);
+    },
+    disable_ap_mode() {
+      if (!isOffering) fail('WiFi AP_mode is not enabled.');
+      isOffering = air.isLinked = false;
+      for (const socket of sockets.splice(0)) if (socket && socket.id) emit('close', socket.id);
+      emit('listening', 0);
+      emit('accessPoint');
+    },
+  });
+
+  // Sockets. The data of every connection goes to its listener's callback.
+  const MOST_SOCKETS = 16;
+  const SEND_BUFFER = 11680;
+  const sockets = [];
+  const net = { errno: 0 };
+  const add = (socket) => {
+    let fd = 0;
+    while (sockets[fd]) fd++;
+    if (fd === MOST_SOCKETS) fail('Remote I/O error');
+    sockets[fd] = Object.assign(socket, { shown: {} });
+    return fd;
+  };
+  const fdOf = (id) => sockets.findIndex((socket) => socket && socket.id === id);
+  const succeed = (isFine) => (net.errno = isFine ? 0 : -1) === 0;
+  Object.assign(net, {
+    socket() {
+      if (!air.isLinked && !isOffering && !air.isJoinedByApp) fail('WiFi is not connected.');
+      net.ip = isOffering ? '192.168.4.1' : air.ip;
+      return add({});
+    },
+    get: (fd) => sockets[fd] && sockets[fd].shown,
+    bind(fd, _address, port) {
+      if (succeed(!sockets.some((socket) => socket && socket.port === port))) sockets[fd].port = port;
+    },
+    listen(fd) {
+      if (succeed(sockets[fd].port !== undefined)) emit('listening', Number((sockets[fd].isListening = true)));
+    },
+    write(fd, bytes) {
+      const socket = sockets[fd];
+      if (!succeed(socket && !socket.isReset && socket.unacked + bytes.length <= SEND_BUFFER)) return;
+      socket.unacked += bytes.length;
+      emit('send', socket.id, bytes);
+    },
+    shutdown: (fd) => void (sockets[fd].isDeaf = true),
+    close(fd) {
+      const socket = sockets[fd];
+      sockets[fd] = undefined;
+      if (socket.id) emit('close', socket.id);
+      if (socket.isListening) emit('listening', 0);
+      quietly(socket.shown.close_cb);
+    },
+  });
+  on.accept = (id) => {
+    const listener = sockets.findIndex((socket) => socket && socket.isListening);
+    if (listener < 0) return emit('reset', id);
+    quietly(sockets[listener].shown.accept_cb, add({ id, listener, unacked: 0 }));
+  };
+  on.data = (id, bytes) => {
+    const socket = sockets[fdOf(id)];
+    if (socket && socket.isDeaf) emit('reset', ((socket.isReset = true), id));
+    else if (socket && sockets[socket.listener]) quietly(sockets[socket.listener].shown.read_cb, toBytes(bytes));
+  };
+  on.acked = (id, count) => fdOf(id) >= 0 && (sockets[fdOf(id)].unacked -= Number(count));
+  // The driver hears of a FIN, and never of a reset.
+  on.gone = (id, how) => fdOf(id) >= 0 && (how === 'reset' ? (sockets[fdOf(id)].isReset = true) : net.close(fdOf(id)));
+
+  const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+  /** Regroups a stream of `from`-bit numbers into `to`-bit ones. */
+  function regroup(count, numberAt, from, to, length) {
+    const result = new Uint8Array(length);
+    for (let read = 0, written = 0, bits = 0, value = 0; written < length;) {
+      if (bits >= to) result[written++] = (value >> (bits -= to)) & ((1 << to) - 1);
+      else [value, bits] = [(value << from) | (read < count ? numberAt(read++) : 0), bits + from];
+    }
+    return result;
+  }
+
+  const modules = {
+    fs,
+    pico_cyw43: {
+      PicoCYW43: function () {
+        this.putGpio = (_pin, isHigh) => (emit('latch', LED, Number(isHigh)), emit('pinMode', LED, 'output'));
+      },
+    },
+  };
+  Object.assign(globalThis, {
+    $sim: sim,
+    global: globalThis,
+    board: { name: 'pico-w' },
+    __netdev: net,
+    __ieee80211dev: wifi,
+    require: (name) => modules[name] || fail(`Failed to load module: ${name}`),
+    console: { log, error: log },
+    print: (...values) => emit('print', values.join(' ')),
+    process: { version: '1.2.1', memoryUsage: () => ({ heapTotal: 0, heapUsed: 0 }) },
+    millis: () => now,
+    setTimeout: startTimer(false),
+    setInterval: startTimer(true),
+    clearTimeout: cancel,
+    clearInterval: cancel,
+    INPUT: 0,
+    OUTPUT: 1,
+    INPUT_PULLUP: 2,
+    INPUT_PULLDOWN: 3,
+    CHANGE: 12,
+    pinMode: (pin, mode) => emit('pinMode', pin, MODES[(pinAt(pin).mode = mode)]),
+    digitalRead: (pin) => Number(levelOf(pinAt(pin)) > 0),
+    // A pin that PWM has had no longer hears this.
+    digitalWrite: (pin, level) =>
+      pinAt(pin).isPwm || emit('latch', pin, typeof level === 'number' ? level : fail('not a number')),
+    analogWrite: (pin, duty) => emit('pwm', ((pinAt(pin).isPwm = true), pin), duty),
+    analogRead: (pin) => (emit('analog', pin), levelOf(pinAt(pin))),
+    setWatch: (watcher, pin) => emit('watch', ((pinAt(pin).watcher = watcher), pin)),
+    atob(text) {
+      const digits = text.replace(/=/g, '');
+      return digits
+        ? regroup(digits.length, (at) => DIGITS.indexOf(digits[at]), 6, 8, Math.floor(digits.length * 0.75))
+        : undefined;
+    },
+    btoa(data) {
+      const text = typeof data === 'string' ? data : toText(data);
+      const numbers = regroup(text.length, (at) => text.charCodeAt(at), 8, 6, Math.ceil(text.length / 0.75));
+      return (
+        numbers.reduce((digits, number) => digits + DIGITS[number], '').padEnd(Math.ceil(text.length / 3) * 4, '=') ||
+        undefined
+      );
+    },
+  });
+
+  // Kaluma parses the program from flash, in strict mode.
+  const program = [];
+  on.program = (part) => program.push(part);
+  on.start = () => {
+    const start = new Function(`"use strict";${program.splice(0).join('')}`);
+    report(start);
+  };
+})();

@@ -1,3 +1,0 @@
-import { serve } from 'pinroute';
-
-serve({ routes: { 'POST /': (req) => [req.json()] } });

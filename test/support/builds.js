@@ -1,0 +1,29 @@
+// Many test files boot the same app. Builds are kept on disk, under a hash of all that could change them.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from '../../scripts/build/index.ts';
+import { ownPath } from '../../scripts/paths.ts';
+import { findProgram } from '../../sim/real/locate.ts';
+
+const sources = createHash('sha256').update(readFileSync(ownPath('package-lock.json')));
+sources.update(`${ownPath('.')} ${findProgram(process.env.LUAC_CROSS || 'luac.cross')}`);
+for (const folder of ['boards', 'examples', 'firmware', 'scripts', 'test/apps']) {
+  for (const entry of readdirSync(ownPath(folder), { recursive: true, withFileTypes: true })) {
+    if (entry.isFile()) sources.update(entry.name).update(readFileSync(join(entry.parentPath, entry.name)));
+  }
+}
+const root = ownPath('node_modules/.cache/pinroute-builds');
+const version = sources.digest('hex').slice(0, 16);
+mkdirSync(join(root, version), { recursive: true });
+for (const old of readdirSync(root)) if (old !== version) rmSync(join(root, old), { recursive: true, force: true });
+
+export async function buildOnce(options) {
+  const file = join(root, version, createHash('sha256').update(JSON.stringify(options)).digest('hex'));
+  if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
+  const built = await build(options);
+  mkdirSync(join(root, version), { recursive: true });
+  writeFileSync(`${file}.${process.pid}`, JSON.stringify(built));
+  renameSync(`${file}.${process.pid}`, file);
+  return built;
+}
