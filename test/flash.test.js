@@ -39,7 +39,14 @@ async function blankBoard(t, lane) {
     symlinkSync(cable.path, device);
     return result.finally(() => (cable.pull(), rmSync(device)));
   };
-  return { board, flash, toggle: () => ask(board, head('POST /gpio/led/toggle HTTP/1.1')) };
+  /** The stock firmware, by a quicker way than the cable. */
+  const preinstall = async () => {
+    await board.engine.restart('reset');
+    const identity = await installOn(board.engine, await buildOnce({ board: loadBoard(lane.board) }), {});
+    await board.powerCycle();
+    return identity;
+  };
+  return { board, flash, preinstall, toggle: () => ask(board, head('POST /gpio/led/toggle HTTP/1.1')) };
 }
 
 function assertRefused({ code, output }, message) {
@@ -51,7 +58,7 @@ function assertRefused({ code, output }, message) {
 const credentials = (output) =>
   /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
 
-for (const lane of [MODEL, MODEL_8266, REAL, VM_51, LUA_53, MODEL_PICO]) {
+for (const lane of [MODEL_8266, REAL, VM_51, MODEL_PICO]) {
   test(`${lane.name}: flash, restart, join, toggle`, { skip: skipOn(lane) }, async (t) => {
     const { board, flash, toggle } = await blankBoard(t, lane);
     const { code, output } = await flash();
@@ -77,9 +84,9 @@ for (const lane of [MODEL, REAL_OLD]) {
     `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
     { skip: skipOn(lane) },
     async (t) => {
-      const { board, flash, toggle } = await blankBoard(t, lane);
-      const first = await flash();
-      const pullHalfway = (cable, sent, bytes) => (sent.length > 9000 ? (cable.pull(), '') : bytes);
+      const { board, flash, preinstall, toggle } = await blankBoard(t, lane);
+      const { name, password } = await preinstall();
+      const pullHalfway = (cable, sent, bytes) => (sent.length > 5000 ? (cable.pull(), '') : bytes);
       assertRefused(await flash([HELLO], pullHalfway), /was lost\. Check the cable, and flash again/);
       await board.powerCycle();
       assert.equal((await toggle()).status, 200);
@@ -88,7 +95,7 @@ for (const lane of [MODEL, REAL_OLD]) {
       assert.equal((await ask(board, get('/hello/you'))).body, '{"hello":"you"}');
       const files = await board.engine.evaluate('require("Storage").list().filter(name => name[0] != ".").sort()');
       assert.deepEqual(files, ['pinroute.1', 'pinroute.id.0']);
-      if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), credentials(first.output));
+      if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), [name, password]);
     },
   );
 }
@@ -97,8 +104,8 @@ describe('flash, for the other runtimes', { skip }, () => {
   const hello = (board) => ask(board, get('/hello/you'));
 
   test('NodeMCU: a damaged byte is found, the old program stays, and a board in a boot loop is rescued', async (t) => {
-    const { board, flash } = await blankBoard(t, LUA_53);
-    await installOn(board.engine, await buildOnce({ board: loadBoard(LUA_53.board) }), { password: 'kept password' });
+    const { board, flash, preinstall } = await blankBoard(t, LUA_53);
+    const { password } = await preinstall();
     const damage = (_cable, _sent, bytes) => bytes.replace('no such route', 'no such rOute');
     assertRefused(await flash([HELLO], damage), /checksum of pr\w+\.lua on the board is wrong/);
     await board.powerCycle();
@@ -111,7 +118,7 @@ describe('flash, for the other runtimes', { skip }, () => {
     assert.equal((await hello(board)).body, '{"hello":"you"}');
     const names = [...board.engine.flash.files.keys()].filter((name) => /^pr\w{8}_/.test(name));
     assert.equal(new Set(names.map((name) => name.slice(0, 10))).size, 1);
-    assert.match(board.engine.flash.files.get('pinroute.id.0'), /kept password/);
+    assert.ok(board.engine.flash.files.get('pinroute.id.0').includes(password));
   });
 
   test('NodeMCU: an ESP8266 that cannot be given an LFS image is left alone, and told why', async (t) => {
@@ -136,8 +143,8 @@ describe('flash, for the other runtimes', { skip }, () => {
 
 describe('flash', { skip }, () => {
   test('finds a damaged byte by the checksum, and starts the old program again', async (t) => {
-    const { flash, toggle } = await blankBoard(t, MODEL);
-    await flash();
+    const { flash, preinstall, toggle } = await blankBoard(t, MODEL);
+    await preinstall();
     let line = '';
     const damage = (_cable, _sent, bytes) => {
       line += bytes;

@@ -35,8 +35,9 @@ export function fromBase64(text: string): string {
   return toText(atob(text) ?? new Uint8Array(0));
 }
 
+/** Kaluma's own breaks its lines. */
 export function toBase64(text: string): string {
-  return btoa(text) ?? '';
+  return (btoa(text) ?? '').replace(/\n/g, '');
 }
 
 export function milliseconds(): number {
@@ -52,6 +53,12 @@ export function memoryUse(): { used: number; total: number } {
   return { used: heapUsed, total: heapTotal };
 }
 
+/** The console takes characters, and writes them as UTF-8. */
 export function log(line: string): void {
+  try {
+    line = decodeURIComponent(escape(line));
+  } catch {
+    // It is not text, and goes out as it is.
+  }
   console.log(line);
 }

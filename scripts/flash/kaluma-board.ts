@@ -68,7 +68,7 @@ export class KalumaBoard implements Device {
   private async evaluate(expression: string): Promise<string> {
     const [, value, error] = await this.line.ask(
       printing(expression),
-      /<<(.*)>>[^]*\x1b7> |\x1b\[31m(.*)\r\n/,
+      /<<([^>]*)>>[^]*\x1b7> |\x1b\[31m(.*)\r\n/,
       ANSWER_SECONDS,
     );
     if (error !== undefined) throw new UserError(`The board refused a step: ${error}`);

@@ -24,7 +24,7 @@
     end: () => write('\x1e.'),
   };
 
-  const log = (...values) => emit('print', `${values.join(' ')}\r\n`);
+  const log = (...values) => emit('print', `${unescape(encodeURIComponent(values.join(' ')))}\r\n`);
   function report(run) {
     try {
       run();
@@ -260,10 +260,10 @@
     btoa(data) {
       const text = typeof data === 'string' ? data : toText(data);
       const numbers = regroup(text.length, (at) => text.charCodeAt(at), 8, 6, Math.ceil(text.length / 0.75));
-      return (
-        numbers.reduce((digits, number) => digits + DIGITS[number], '').padEnd(Math.ceil(text.length / 3) * 4, '=') ||
-        undefined
-      );
+      const digits = numbers
+        .reduce((all, number) => all + DIGITS[number], '')
+        .padEnd(Math.ceil(text.length / 3) * 4, '=');
+      return digits.replace(/.{72}(?=.)/g, '$&\n') || undefined;
     },
   });
 
