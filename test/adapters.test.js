@@ -55,7 +55,7 @@ onEach([MODEL, REAL, ...LUA_LANES, ...PICO_LANES, NODE], 'test/apps/adapter.ts',
     // Its numbers have 32 bits.
     if (running.lane !== VM_53 && !espruino)
       assert.equal(await answer(get('/numbers/123456789012346')), '123456789012346 61728394506173');
-    if (running.lane !== MODEL) assert.equal(await answer(get('/text/%C3%A9%20(')), '["%C3%A9%20(","é","w6k=","é"]');
+    assert.equal(await answer(get('/text/%C3%A9%20(')), '["%C3%A9%20(","é","w6k=","é"]');
     assert.equal(await answer(get('/error')), '[true,true,"no"]');
   });
 

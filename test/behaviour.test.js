@@ -271,7 +271,8 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       client.socket.pause();
       client.send(get(`/large/${size}`));
       if (!engine.connect) await until(() => [...running.board.clients].some((socket) => socket.writableNeedDrain));
-      for (let count = 0; count < 4; count++) {
+      // Each round lets a slow engine write some more, until the buffers are full.
+      for (let count = 0; count < (running.lane.espruino ? 20 : 4); count++) {
         await settle();
         await advance(100);
       }

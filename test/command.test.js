@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { after, test } from 'node:test';
 import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
-import { engineFor } from '../scripts/simulate.ts';
+import { engineFor } from '../scripts/virtual.ts';
 import { VirtualBoard } from '../sim/board.ts';
 import { plugIn } from './support/cable.js';
 import { pinroute } from './support/command.js';
@@ -19,6 +19,7 @@ test('build takes an app from anywhere', async () => {
   copyFileSync(ownPath('examples/hello.ts'), join(cwd, 'app.ts'));
   const { code, output } = await pinroute(['build', 'app.ts', '--board', 'esp8266', '--out', 'a b', '--port', '81'], {
     cwd,
+    script: ownPath('scripts/pinroute.js'),
   });
   const bundle = readFileSync(join(cwd, 'a b/app.js'), 'utf8');
   assert.equal(code, 0);

@@ -19,7 +19,7 @@ import { buildOnce } from './support/builds.js';
 import { plugIn } from './support/cable.js';
 import { ask, get, head, until, utf8 } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { LUA_51, LUA_53, MODEL, MODEL_8266, MODEL_PICO, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
+import { extra, LUA_51, LUA_53, MODEL, MODEL_8266, MODEL_PICO, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
 // A flashed board takes ports 80 and 53.
@@ -79,7 +79,7 @@ for (const lane of [MODEL_8266, REAL, VM_51, MODEL_PICO]) {
   });
 }
 
-for (const lane of [MODEL, REAL_OLD]) {
+for (const lane of [MODEL, extra(REAL_OLD)]) {
   test(
     `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
     { skip: skipOn(lane) },

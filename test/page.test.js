@@ -4,7 +4,7 @@ import { packPage } from '../scripts/build/generated.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { until, utf8 } from './support/client.js';
 import { device, GARAGE, HOME } from './support/device.js';
-import { MODEL, MODEL_8266, MODEL_C3, onEach, REAL } from './support/lanes.js';
+import { extra, MODEL, MODEL_8266, MODEL_C3, onEach, REAL } from './support/lanes.js';
 
 const AWKWARD = ' <img src=x onerror=a()> "é" ';
 const sees = (page, text) => page.getByText(text).first().waitFor();
@@ -104,7 +104,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       assert.ok(await page.getByText('The board is unreachable').isHidden());
     });
   };
-  onEach([MODEL, REAL], undefined, suite, { config: GARAGE });
+  onEach([MODEL, extra(REAL)], undefined, suite, { config: GARAGE });
 
   onEach([MODEL_C3, MODEL_8266], undefined, (running) => {
     device(running).startFresh();

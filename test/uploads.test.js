@@ -3,14 +3,14 @@ import { createHash } from 'node:crypto';
 import { beforeEach, describe, test } from 'node:test';
 import { get, head, until, utf8, withBody } from './support/client.js';
 import { filesOf } from './support/device.js';
-import { LUA_53, MODEL, MODEL_PICO, NODE, onEach, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
+import { extra, LUA_53, MODEL, MODEL_PICO, NODE, onEach, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
 import { chunk, jsonOf, multipart, talk } from './support/toolkit.js';
 
 /** Every byte value, in no short cycle. */
 const noise = (size, seed = '') => createHash('shake128', { outputLength: size }).update(seed).digest('latin1');
 const EXPECT = 'Expect: 100-continue';
 
-onEach([MODEL, REAL, REAL_OLD, VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uploads.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uploads.ts', (running) => {
   const { call, json, open, notes, advance, atRest, request, ...tools } = talk(running);
   const onRealOnly = { skip: !running.lane.espruino && 'the model counts no memory' };
   const several = { skip: running.lane.oneReader };
@@ -230,8 +230,8 @@ onEach([MODEL, REAL, REAL_OLD, VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uplo
       await peak(600);
       const [small, large] = [await peak(20 * 1024), await peak(200 * 1024)];
       t.diagnostic(`${small} variables for 20 KB, ${large} for 200 KB`);
-      // A count that passes 32,767 takes one variable more.
-      assert.ok(small > 100 && Math.abs(large - small) <= 4, `${small} and ${large}`);
+      // The network decides how long the longest piece is, and a piece takes up to 24 variables.
+      assert.ok(small > 100 && Math.abs(large - small) <= 24, `${small} and ${large}`);
     });
 
     test('a download never mixes two versions, and 50 aborted ones leave nothing behind', onRealOnly, async (t) => {
@@ -242,14 +242,16 @@ onEach([MODEL, REAL, REAL_OLD, VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uplo
         await until(() => (socket.read(0), socket.readableLength > 0));
         return socket;
       };
-      const abort = async (rounds) => {
+      const abort = async (rounds, atOnce) => {
         for (let round = 0; round < rounds; round++) {
-          for (const socket of await Promise.all([1, 2, 3, 4, 5].map(stall))) socket.destroy();
+          for (const socket of await Promise.all(Array.from({ length: atOnce }, stall))) socket.destroy();
         }
         return atRest();
       };
-      const before = await abort(2);
-      const after = await abort(10);
+      // A slot gets some of its fields when it is first used.
+      await atRest();
+      const before = await abort(1, running.limits.connections);
+      const after = await abort(10, 5);
       t.diagnostic(`${before} variables before, ${after} after`);
       assert.equal(after, before);
 

@@ -5,13 +5,13 @@ import { describe, test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { ownPath } from '../scripts/paths.ts';
 import { head, until, utf8 } from './support/client.js';
-import { LUA_51, MODEL, NODE, onEach, PICO_LANES, REAL, REAL_OLD, VM_53 } from './support/lanes.js';
+import { extra, LUA_51, MODEL, NODE, onEach, PICO_LANES, REAL, REAL_OLD, VM_53 } from './support/lanes.js';
 import { jsonOf, talk } from './support/toolkit.js';
 
 const file = (name) => readFileSync(ownPath(`test/apps/public/${name}`), 'latin1');
 const GZIP = 'Accept-Encoding: gzip, deflate';
 
-onEach([MODEL, REAL, REAL_OLD, LUA_51, VM_53, ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), LUA_51, VM_53, ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
   const { call, json, get, request, advance, open } = talk(running);
   const status = async (...args) => (await get(...args)).status;
   const logged = (pattern) => until(() => running.log.find((line) => pattern.test(line)), pattern);

@@ -4,6 +4,7 @@ import { loadBoard } from '../scripts/boards.ts';
 import { until, utf8 } from './support/client.js';
 import { device, filesOf, HOME } from './support/device.js';
 import {
+  extra,
   LUA_LANES,
   MODEL,
   MODEL_8266,
@@ -20,7 +21,7 @@ const AT_HOME = { state: 'joined', ssid: 'Home', ip: '192.168.10.42' };
 const ALONE = { state: 'ap', ip: '192.168.4.1' };
 
 describe('Wi-Fi', () => {
-  onEach([MODEL, MODEL_8266, MODEL_C3, REAL, REAL_OLD, ...LUA_LANES, ...PICO_LANES], undefined, (running) => {
+  onEach([MODEL, MODEL_8266, MODEL_C3, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES], undefined, (running) => {
     const tools = device(running);
     const { radio, pins, advance, call, join, bearer } = tools;
     const link = async () => pick(await tools.link());

@@ -5,7 +5,7 @@ import { loadBoard } from '../scripts/boards.ts';
 import { routingCases } from './cases/routing.js';
 import { check, wireCases } from './cases/wire.js';
 import { Client, get, head } from './support/client.js';
-import { LANES, onEach, SIZED_8266 } from './support/lanes.js';
+import { extra, LANES, onEach, SIZED_8266 } from './support/lanes.js';
 
 function playAll(running, cases) {
   for (const [name, { send, expect, closes }] of Object.entries(cases)) {
@@ -26,7 +26,7 @@ function playAll(running, cases) {
 }
 
 describe('the wire and routing cases', () => {
-  onEach([...LANES, SIZED_8266], 'test/apps/portable.ts', (running) => {
+  onEach([...LANES, extra(SIZED_8266)], 'test/apps/portable.ts', (running) => {
     playAll(running, { ...wireCases(loadBoard(running.lane.board).limits), ...routingCases });
 
     test('a request that comes a byte at a time', async () => {

@@ -44,6 +44,14 @@ export function decodeComponent(text: string): string {
   return decodePercent(text);
 }
 
+/** Espruino's own garbles a byte above 127 wherever C's `char` is signed. */
+export function encodeComponent(text: string): string {
+  return `${text}`.replace(
+    /[^\w.!~*'()-]/g,
+    (byte) => `%${(256 + byte.charCodeAt(0)).toString(16).substr(1).toUpperCase()}`,
+  );
+}
+
 /** What `...` spreads: `concat` and `apply` take only true arrays apart. */
 export function toArray(items: ArrayLike<unknown>): unknown[] {
   if (Array.isArray(items)) return items;

@@ -1,4 +1,4 @@
-/** Writes the table in `docs/costs.md`: what each entry point adds to a one-route app. */
+/** Writes the table in `docs/costs.md`: what each entry point adds to a one-route app. Arguments name the only rows to measure. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -74,7 +74,14 @@ const rows = [
   ['---', '--:', '--:', '--:', '--:'],
   ['`pinroute`', ...base.map((figure) => figure.toLocaleString('en'))],
 ];
+const page = ownPath('docs/costs.md');
+const only = process.argv.slice(2);
 for (const [entry, [names, options]] of Object.entries(USES)) {
+  const oldRow = new RegExp(`^\\| (\`pinroute/${entry}\`.*) \\|$`, 'm').exec(readFileSync(page, 'utf8'));
+  if (oldRow && only.length > 0 && !only.includes(entry)) {
+    rows.push([oldRow[1]]);
+    continue;
+  }
   const app = join(folder, 'app.ts');
   writeFileSync(
     app,
@@ -88,6 +95,5 @@ for (const [entry, [names, options]] of Object.entries(USES)) {
 }
 rmSync(folder, { recursive: true });
 
-const page = ownPath('docs/costs.md');
 const table = rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 writeFileSync(page, readFileSync(page, 'utf8').replace(/(^\|.*\n)+/m, table));

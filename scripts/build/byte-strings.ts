@@ -10,10 +10,10 @@ export const ESPRUINO_SHIMS: Record<string, string> = {
   'JSON.parse': 'parseJson',
   'JSON.stringify': 'toJson',
   decodeURIComponent: 'decodeComponent',
+  encodeURIComponent: 'encodeComponent',
 };
 export const STANDARD_SHIMS = {
   ...ESPRUINO_SHIMS,
-  encodeURIComponent: 'encodeComponent',
   atob: 'fromBase64',
   btoa: 'toBase64',
 };

@@ -1,10 +1,12 @@
 // Many test files boot the same app. Builds are kept on disk, under a hash of all that could change them.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { build } from '../../scripts/build/index.ts';
+import { join, resolve } from 'node:path';
 import { ownPath } from '../../scripts/paths.ts';
 import { findProgram } from '../../sim/real/locate.ts';
+
+// Loaded only when it is wanted, which is slow.
+const build = async (options) => (await import('../../scripts/build/index.ts')).build(options);
 
 const sources = createHash('sha256').update(readFileSync(ownPath('package-lock.json')));
 sources.update(`${ownPath('.')} ${findProgram(process.env.LUAC_CROSS || 'luac.cross')}`);
@@ -19,7 +21,10 @@ mkdirSync(join(root, version), { recursive: true });
 for (const old of readdirSync(root)) if (old !== version) rmSync(join(root, old), { recursive: true, force: true });
 
 export async function buildOnce(options) {
-  const file = join(root, version, createHash('sha256').update(JSON.stringify(options)).digest('hex'));
+  if (options.app && !resolve(options.app).startsWith(ownPath('.'))) return build(options);
+  const { app, board, port, dnsPort, config } = options;
+  const key = [app, board, port, dnsPort, { ...config, warnings: config?.warnings ?? [] }, process.env.LUAC_CROSS];
+  const file = join(root, version, createHash('sha256').update(JSON.stringify(key)).digest('hex'));
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
   const built = await build(options);
   mkdirSync(join(root, version), { recursive: true });

@@ -58,6 +58,9 @@ export const JERRY = {
 };
 export const NODE = { name: 'the node board', board: 'node' };
 
+/** A lane that would take `npm test` too long, beside others that are much like it. `npm run test:all` runs it. */
+export const extra = (lane) => ({ ...lane, skip: lane.skip || (!process.env.EVERY_LANE && 'only in test:all') });
+
 export const ESPRUINO_LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
 export const LUA_LANES = [LUA_51, LUA_53, VM_51, VM_53];
 /** Without JerryScript, its model runs on V8. */
