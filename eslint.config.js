@@ -8,6 +8,8 @@ const forbid = (...patterns) => ({
 const folders = (...names) => `(^|/)(${names.join('|')})(/|$)`;
 const noPackages = ['^[^.]', 'Code for a board imports no package, and nothing of Node.'];
 const onlyFirmware = [folders('boards', 'scripts', 'sim', 'test'), 'firmware imports only firmware.'];
+// typescript-to-lua compiles these into globals that do not exist, or helpers that do not fit.
+const NOT_IN_LUA = ['JSON', 'Date', 'Map', 'Set', 'RegExp', 'Uint8Array', 'decodeURIComponent'];
 
 export default tseslint.config(
   { ignores: ['vendor', 'dist'] },
@@ -32,12 +34,13 @@ export default tseslint.config(
         'error',
         { allowString: false, allowNumber: false, allowNullableBoolean: true, allowNullableEnum: true },
       ],
-      // typescript-to-lua compiles these into globals that do not exist, or helpers that do not fit.
-      'no-restricted-globals': [
-        'error',
-        ...['JSON', 'Date', 'Error', 'Map', 'Set', 'Promise', 'RegExp', 'Uint8Array', 'decodeURIComponent'],
-      ],
+      'no-restricted-globals': ['error', ...NOT_IN_LUA, 'Error', 'Promise'],
     },
+  },
+  {
+    // An app awaits what these return, so they pay for Lua's promises.
+    files: ['firmware/client/**', 'firmware/jobs/**'],
+    rules: { 'no-restricted-globals': ['error', ...NOT_IN_LUA] },
   },
   {
     files: ['firmware/http/**'],

@@ -10,6 +10,6 @@ type Fits<Given extends Wanted, Wanted> = Given;
 
 export type Checks = [
   Fits<typeof Espruino, typeof Declared>,
-  Fits<typeof Kaluma, typeof Declared>,
+  Fits<typeof Kaluma, Omit<typeof Declared, 'aesCbc'>>,
   Fits<typeof Node, Omit<typeof Declared, keyof typeof Pins | keyof typeof Radio | 'listenUdp'>>,
 ];

@@ -10,6 +10,13 @@ export declare const TARGET_LIMIT: number;
 export declare const HEAD_LIMIT: number;
 export declare const BODY_LIMIT: number;
 
+/** The connections that the client may have open. With it in the bundle, `CONNECTION_LIMIT` is that much lower. */
+export declare const OUTGOING_LIMIT: number;
+/** The best that the runtime has for outgoing connections. */
+export declare const TLS: 'verified' | 'unverified' | 'none';
+/** AES and SHA-256 are native. */
+export declare const HAS_CIPHERS: boolean;
+
 /** The socket copies what it is given, so a longer body goes out in pieces of this size. */
 export declare const PIECE_SIZE: number;
 
@@ -40,7 +47,11 @@ export declare const REMEMBERS_REQUESTS: boolean;
 
 // For the runtimes' adapters.
 export declare const HAS_TELNET: boolean;
+/** The app has the client, and the runtime has TLS. */
+export declare const MAY_USE_TLS: boolean;
 /** The pin whose level Espruino reports and drives upside down, or -1. */
 export declare const NEGATED_PIN: number;
+/** The address of an ESP32's reset reason, or 0. */
+export declare const RESET_REGISTER: number;
 /** 0 for the runtime's default. */
 export declare const PWM_HERTZ: number;

@@ -37,6 +37,20 @@ export declare function xorBytes(text: string, key: string): string;
 export declare function sha1(text: string): string;
 export declare function toBase64(text: string): string;
 
+/** Only on boards with `HAS_CIPHERS`. The text is whole blocks. */
+export declare function aesCbc(way: 'encrypt' | 'decrypt', key: string, iv: string, text: string): string;
+/** Likewise. The digest's 32 bytes. */
+export declare function nativeSha256(text: string): string;
+
+// Words of 32 bits, since Lua 5.1 has no bit operators. They may be signed, or not.
+
+export declare function add(a: number, b: number): number;
+export declare function xor(a: number, b: number): number;
+export declare function both(a: number, b: number): number;
+export declare function shiftLeft(word: number, count: number): number;
+/** It fills with zeros. */
+export declare function shiftRight(word: number, count: number): number;
+
 // JSON, with UTF-8 inside its strings.
 
 export declare function toJson(value: unknown): string;
@@ -70,6 +84,27 @@ export declare function peerAddress(socket: Socket): string | undefined;
 export declare function write(socket: Socket, text: string): void;
 /** Closes at once, dropping whatever is still queued. */
 export declare function close(socket: Socket): void;
+
+export type Trouble = 'dns' | 'connection' | 'tls';
+
+export interface Destination {
+  readonly _host: string;
+  readonly _port: number;
+  /** Only what `TLS` allows is asked for. */
+  readonly _tls?: 'verified' | 'unverified';
+}
+
+/**
+ * Opens a connection, and calls nothing back before it has returned. `closed` also tells of a failure to connect; it
+ * has no `trouble` if the peer has ended the connection in order, or if the runtime cannot tell.
+ */
+export declare function connect(
+  to: Destination,
+  opened: (this: Socket) => void,
+  receive: (this: Socket, piece: string) => void,
+  drained: (this: Socket) => void,
+  closed: (this: Socket, trouble?: Trouble, detail?: string) => void,
+): Socket;
 
 /** Answers each UDP datagram with what `answer` returns, if anything. */
 export declare function listenUdp(port: number, answer: (datagram: string) => string | undefined): void;
@@ -138,4 +173,8 @@ export declare function uptimeSeconds(): number;
 export declare function milliseconds(): number;
 /** In the engine's own unit. */
 export declare function memoryUse(): { used: number; total: number };
+/** From now on, the board restarts unless the function that this returns is called every `seconds`. */
+export declare function startWatchdog(seconds: number): () => void;
+/** Why the board last started: an ESP8266's reset reason, or 7 plus an ESP32's; or -1. */
+export declare function resetCode(): number;
 export declare function log(line: string): void;

@@ -19,6 +19,8 @@ export interface Board extends BoardModel {
   /** The entry points that cannot run here, each with the reason. */
   lacks?: Record<string, string | undefined>;
   limits: Limits;
+  /** How many of `limits.connections` go to the client, in an app that has it. */
+  outgoing: number;
   pins: BoardModel['pins'] & PinFacts;
 }
 

@@ -7,10 +7,22 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
+function parseSeconds(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text) || Number(text) <= 0 || Number(text) > 1e6)
+    throw new InvalidArgumentError('That is no number of seconds.');
+  return Number(text);
+}
+
+const collect = (text: string, all: string[] = []) => [...all, text];
 const boardOption = (fallback: string) =>
   new Option('--board <name>', `the kind of board (default: as in pinroute.json, else ${fallback})`).choices(
     boardNames,
   );
+const APP = ['[app]', "the app's TypeScript file (default: the stock firmware)"] as const;
+const PASSWORD = ['--password <text>', "the board's password (default: the one it has, else a new one)"] as const;
+const KEY = ['--key <text>', 'its key for sealed messages (default: the one it has, else a new one)'] as const;
+const PORT = ['--port <number>', 'the port that the board serves on (default: 80)', parsePort] as const;
+
 const program = new Command('pinroute').description('Web-server firmware for Wi-Fi microcontrollers.');
 
 /** Each command loads its own code when it runs, so that `--help` is quick. */
@@ -18,15 +30,15 @@ function command(name: string, description: string, example: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument('[app]', "the app's TypeScript file (default: the stock firmware)")
-    .addHelpText('after', `\nExample:\n  pinroute ${name} ${example}`)
-    .action(async (app: string | undefined, options: unknown) => {
-      const { run } = (await import(`./commands/${name}.ts`)) as { run(app: unknown, options: unknown): Promise<void> };
-      await run(app, options);
+    .addHelpText('after', `\nExample:\n  pinroute ${name} ${example}`.trimEnd())
+    .action(async (...args: unknown[]) => {
+      const { run } = (await import(`./commands/${name}.ts`)) as { run(...args: unknown[]): Promise<void> };
+      await run(...args);
     });
 }
 
 command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --port 3000')
+  .argument(...APP)
   .addOption(boardOption(DEFAULT_BOARD))
   .addOption(
     new Option(
@@ -35,24 +47,55 @@ command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --po
     ).choices(['node', 'espruino', 'lua', 'jerry']),
   )
   .option('--port <number>', 'the port to serve on; 0 takes any free one', parsePort, 8080)
-  .option('--network <ssid:password>', 'put a network in range; may be repeated', (text, all?: string[]) => [
-    ...(all ?? []),
-    text,
-  ])
+  .option('--network <ssid:password>', 'put a network in range; may be repeated', collect)
+  .option('--peer <host=port>', "lead the app's calls to that host to this port of 127.0.0.1; may be repeated", collect)
   .option('--state <folder>', "keep the board's flash there")
-  .option('--password <text>', "the board's password (default: the one it has, else a new one)");
+  .option(...PASSWORD)
+  .option(...KEY);
 
 command('build', 'Write the bundle that a board runs.', 'app.ts --board esp8266 --out dist')
+  .argument(...APP)
   .addOption(boardOption(DEFAULT_BOARD))
   .option('--out <folder>', 'where app.js goes, or init.lua and its modules', 'dist')
-  .option('--port <number>', 'the port that the board serves on (default: 80)', parsePort);
+  .option(...PORT);
 
 command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')
+  .argument(...APP)
   .addOption(boardOption('what the board says it is'))
   .option('--wifi <ssid:password>', 'the network for the board to join')
   .option('--device <path>', 'the serial port (default: the one board that is plugged in)')
-  .option('--port <number>', 'the port that the board serves on (default: 80)', parsePort)
-  .option('--password <text>', "the board's password (default: the one it has, else a new one)");
+  .option(...PORT)
+  .option(...PASSWORD)
+  .option(...KEY);
+
+command(
+  'request',
+  "Send a request with the firmware's own client, and print the reply's body.",
+  `PUT garage.local/gpio/door --bearer PASSWORD --json '{"value":1}'`,
+)
+  .usage('[options] [method] <url>')
+  .argument('<method>', 'by default GET, or POST with a body')
+  .argument('[url]', 'http:// may be left out')
+  .option('-H, --header <name: value>', 'add a header; may be repeated', collect)
+  .option('--json <text>', 'send JSON')
+  .option('--form <name=value>', 'send a form; may be repeated', collect)
+  .option('--file <name=path>', 'send a file in a multipart form; may be repeated', collect)
+  .option('--body <path>', "send a file's bytes as they are; - is standard input")
+  .option('--basic <user:password>', 'authenticate by Basic')
+  .option('--digest <user:password>', 'authenticate by Digest')
+  .option('--bearer <token>', "authenticate by a token, such as a board's password")
+  .option('--seal <key>', 'seal the request with a shared key')
+  .option('--seal-own <pem>', 'seal it with this private key, and --seal-peer')
+  .option('--seal-peer <pem>', "the server's public key")
+  .option('-o, --output <path>', 'write the body of a 2xx reply there, once it is whole')
+  .option('--timeout <seconds>', 'for all of it', parseSeconds, 30)
+  .option('--no-follow', 'take a redirect for the reply')
+  .option('--insecure', 'take any certificate')
+  .option('-v, --verbose', 'show the heads on standard error')
+  .addHelpText(
+    'after',
+    '\nExit codes:\n  0 fine   1 usage   3 redirect   4 status 4xx   5 status 5xx   6 DNS\n  7 connection   8 timeout   9 protocol   10 TLS   11 limit   12 seal',
+  );
 
 try {
   await program.parseAsync();

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
-import type { Identity } from '../firmware/device/formats';
 import { VirtualBoard } from '../sim/board';
 import { canIsolate } from '../sim/real/locate';
 import type { Board } from './boards';
 import { build, type Build } from './build';
 import type { Config } from './config';
+import type { Secrets } from './flash/set-up';
 import { engineFor, installOn } from './virtual';
 
 export interface SimulateOptions {
@@ -16,6 +16,10 @@ export interface SimulateOptions {
   port?: number;
   state?: string;
   password?: string;
+  /** For sealed messages. */
+  key?: string;
+  /** Hosts that stand for ports of 127.0.0.1. */
+  peers?: Record<string, number>;
   config?: Config;
   /** Makes Espruino's desktop build much quicker, and its memory unlike a board's. On NodeMCU, it does without LFS. */
   runsFromRam?: boolean;
@@ -27,7 +31,7 @@ export interface SimulateOptions {
 
 export interface Simulation {
   board: VirtualBoard;
-  identity: Identity;
+  identity: Secrets;
   warnings: string[];
   sources: string[];
   /** Builds and installs the app again. If the build fails, the board goes on with the old one. */
@@ -46,7 +50,7 @@ async function portFor({ runtime }: Board, interpreter: string | undefined): Pro
 
 /** Builds an app, installs it on a virtual board as `flash` would, and boots it. */
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
-  const { app, interpreter, port, state, password, runsFromRam } = options;
+  const { app, interpreter, port, state, password, key, runsFromRam } = options;
   const innerPort = await portFor(options.board, interpreter);
   const buildFor = (config?: Config) =>
     (options.builder ?? build)({ app, board: options.board, port: innerPort, dnsPort: innerPort, config });
@@ -56,10 +60,11 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
     warnings.push(`unshare or ip does not work here, so Espruino listens on port ${innerPort} of every interface.`);
 
   const board = await VirtualBoard.start({ model: options.board, engine: engineFor(interpreter), port, state });
+  for (const [host, peerPort] of Object.entries(options.peers ?? {})) board.hardware.outside.peers.set(host, peerPort);
   const load = async (built: Build, beforeStart?: () => void) => {
     await board.powerOn();
     await board.engine.restart('reset');
-    const identity = await installOn(board.engine, built, { password, runsFromRam });
+    const identity = await installOn(board.engine, built, { password, key, runsFromRam });
     beforeStart?.();
     await board.engine.restart('load');
     await board.started();

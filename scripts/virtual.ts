@@ -1,7 +1,6 @@
 /** Each runtime's engine in the simulator, and how a build gets onto it. */
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Identity } from '../firmware/device/formats';
 import type { Engine, EngineFactory } from '../sim/engine';
 import type { Flash } from '../sim/flash';
 import { JOINED_BY_APP, KalumaEngine, PROGRAM } from '../sim/kaluma';
@@ -14,7 +13,7 @@ import { RUNTIME_NAMES, type Board } from './boards';
 import type { Build } from './build';
 import { install, type BoardConsole } from './flash/espruino-install';
 import { installLua, type LuaFiles } from './flash/nodemcu-install';
-import { setUp } from './flash/set-up';
+import { setUp, type Secrets } from './flash/set-up';
 import { UserError } from './user-error';
 
 /** By the names that `--engine` takes. */
@@ -66,11 +65,12 @@ export function engineFor(interpreter: string | undefined): EngineFactory {
 }
 
 /** The engine must have been reset. */
-export function installOn(
+export async function installOn(
   engine: Engine,
   built: Build,
-  options: { password?: string; runsFromRam?: boolean },
-): Promise<Identity> {
+  { key, ...given }: { password?: string; key?: string; runsFromRam?: boolean },
+): Promise<Secrets> {
+  const options = { ...given, seal: built.usesSeal ? { key } : undefined };
   if (engine instanceof NodeMcuEngine) {
     if (options.runsFromRam) engine.flash.erase(LFS_IMAGE);
     else engine.flash.write(LFS_IMAGE, '');
@@ -89,6 +89,7 @@ export function installOn(
     };
     return setUp(files, options, async () => writeFileSync(engine.app, built.code, 'latin1'));
   }
+  if (engine instanceof RealEngine) await engine.prepareFor(built.code);
   return install(consoleOf(engine), { code: built.code, ...options });
 }
 

@@ -42,7 +42,11 @@ export class VirtualBoard extends EventEmitter<Events> {
     this.folder = options.state === undefined ? mkdtempSync(join(tmpdir(), 'pinroute-')) : resolve(options.state);
     // The flash holds the board's passwords.
     if (mkdirSync(this.folder, { recursive: true })) writeFileSync(join(this.folder, '.gitignore'), '*\n');
-    this.hardware = new Hardware(options.model, (ms, run) => this.engine.later(ms, run));
+    this.hardware = new Hardware(
+      options.model,
+      (ms, run) => this.engine.later(ms, run),
+      () => void this.bite(),
+    );
     this.engine = options.engine({
       model: options.model,
       hardware: this.hardware,
@@ -75,6 +79,13 @@ export class VirtualBoard extends EventEmitter<Events> {
     await this.powerOn();
   }
 
+  private async bite(): Promise<void> {
+    this.emit('log', 'the watchdog restarts the board');
+    await this.powerOff();
+    this.hardware.watchdog.hasBitten = true;
+    if (this.server.listening) await this.powerOn();
+  }
+
   async stop(): Promise<void> {
     this.server.close();
     this.udp.close();
@@ -96,7 +107,7 @@ export class VirtualBoard extends EventEmitter<Events> {
   }
 
   async powerOff(): Promise<void> {
-    this.isOn = false;
+    this.isOn = this.hardware.watchdog.hasBitten = false;
     await this.engine.powerOff();
     for (const client of this.clients) client.destroy();
     this.hardware.powerOff();

@@ -22,6 +22,10 @@ export interface BoardModel {
   /** Whose Wi-Fi driver under Espruino it has, or is most like, if any. */
   radio?: 'esp32' | 'esp32c3' | 'esp8266';
   hasTelnet?: boolean;
+  /** For outgoing connections. */
+  tls?: 'verified' | 'unverified';
+  /** The address at which an ESP32 keeps why it was last reset. */
+  resetRegister?: string;
   /** The most bytes that a socket sends or delivers in one turn. */
   pieceSize: number;
   storageBytes: number;

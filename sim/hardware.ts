@@ -1,16 +1,22 @@
 import type { BoardModel, Engine } from './engine';
+import { Outside } from './outside';
 import { Pins } from './pins';
 import { Radio } from './radio';
+import { Watchdog } from './watchdog';
 
 /** Functions by name. Their arguments are JSON values and callbacks. */
 export type Api = Record<string, (...args: never[]) => unknown>;
 
-/** The pins and the radio. Both engines call the same Espruino functions on them. */
+/** The pins, the radio and the watchdog. Both of Espruino's engines call the same functions on them. */
 export class Hardware {
   readonly pins: Pins;
   readonly radio?: Radio;
 
-  constructor(model: BoardModel, later: Engine['later']) {
+  readonly outside = new Outside();
+  readonly watchdog: Watchdog;
+
+  constructor(model: BoardModel, later: Engine['later'], bite: () => void) {
+    this.watchdog = new Watchdog(bite);
     this.pins = new Pins(model.pins);
     this.radio = model.radio && new Radio(model.radio, later);
   }
@@ -18,6 +24,7 @@ export class Hardware {
   /** Espruino's `reset()` and `load()` let the pins go, and leave the radio as it is. */
   reset(): void {
     this.pins.release();
+    this.watchdog.stop();
     this.radio?.forgetCallbacks();
   }
 

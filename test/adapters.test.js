@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { crc32 } from 'node:zlib';
 import { ask, Client, get, utf8, withBody } from './support/client.js';
-import { LUA_LANES, MODEL, NODE, onEach, PICO_LANES, REAL, VM_53 } from './support/lanes.js';
+import { extra, LUA_LANES, MODEL, REAL_OLD, NODE, onEach, PICO_LANES, REAL, VM_53 } from './support/lanes.js';
 import { seeded } from './support/random.js';
 
 const SCALARS =
@@ -30,11 +30,11 @@ function asInLua(value) {
   );
 }
 
-onEach([MODEL, REAL, ...LUA_LANES, ...PICO_LANES, NODE], 'test/apps/adapter.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES, NODE], 'test/apps/adapter.ts', (running) => {
   const { lua, espruino } = running.lane;
   const answer = async (request) => Buffer.from((await ask(running.board, request)).body, 'latin1').toString();
 
-  test('CRC-32, SHA-1, Base64 and XOR', async () => {
+  test('CRC-32, MD5, SHA-1, SHA-256, Base64 and XOR', async () => {
     const random = seeded(9);
     for (const size of [0, 1, 2, 3, 4, 5, 54, 55, 56, 63, 64, 65, 119, 120, 300]) {
       const bytes = Buffer.from(Array.from({ length: size }, () => random.below(256)));
@@ -43,6 +43,10 @@ onEach([MODEL, REAL, ...LUA_LANES, ...PICO_LANES, NODE], 'test/apps/adapter.ts',
         createHash('sha1').update(bytes).digest('base64'),
         Buffer.from(bytes.map((byte, at) => byte ^ 'mask'.charCodeAt(at % 4))).toString('base64'),
       ]);
+      assert.equal(
+        (await ask(running.board, withBody('POST', '/digests', bytes.toString('latin1')))).body,
+        ['md5', 'sha256'].map((name) => createHash(name).update(bytes).digest('latin1')).join(''),
+      );
       assert.equal(
         (await ask(running.board, withBody('POST', '/base64', bytes.toString('base64')))).body,
         bytes.toString('latin1'),

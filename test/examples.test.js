@@ -97,6 +97,13 @@ test('night', async (t) => {
   assert.equal((await board.fetch('/')).status, 404);
 });
 
+test('sensor', async (t) => {
+  const board = await example(t, 'sensor.ts');
+  const reading = board.text('/sensor/2');
+  await until(async () => JSON.parse(await board.text('/status')).jobs.sensor.running === 1);
+  assert.equal(await reading, '{"celsius":22}');
+});
+
 test('a test board has pins, a radio and a password, on the real interpreter too', { skip: REAL.skip }, async (t) => {
   const board = await example(t, 'gate.ts', { engine: 'espruino', password: 'open sesame' });
   await board.setLevel(4, 0);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { test } from 'node:test';
 import WebSocket from 'ws';
 import { jerryPeak, luaHeap, luaPeak } from '../scripts/bench/heap.ts';
@@ -12,6 +13,7 @@ import { BROWSER } from './cases/wire.js';
 import { Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
 import { boot, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
+import { listening } from './support/servers.js';
 
 test('on V8, the parser allocates nothing per request', async () => {
   const requests = [
@@ -109,7 +111,7 @@ test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.ski
 });
 
 test(
-  "WebSockets, uploads and static files work from flash within an ESP8266's variables",
+  "WebSockets, uploads, static files, pools and the client work from flash within an ESP8266's variables",
   { skip: SIZED_8266.skip },
   async (t) => {
     const uses = {
@@ -127,6 +129,13 @@ test(
         body.append('file', new Blob(['0123456789'.repeat(500)]), 'a');
         assert.equal(await (await fetch(`${url}/files`, { method: 'POST', body })).text(), '[]');
         assert.equal(await (await fetch(`${url}/files/a`)).text(), '0123456789'.repeat(500));
+      },
+      async 'examples/sensor.ts'({ url }) {
+        assert.equal(await (await fetch(`${url}/sensor/1`)).text(), '{"celsius":21}');
+      },
+      async 'test/apps/client.ts'({ url }) {
+        const far = await listening(createServer((_req, res) => res.end('{"a":1}')));
+        assert.equal(await (await fetch(`${url}/json?url=${far}`)).text(), '{"a":1}');
       },
       async 'examples/site/app.ts'({ url }) {
         assert.equal(await (await fetch(url)).text(), readFileSync(ownPath('examples/site/public/index.html'), 'utf8'));

@@ -23,10 +23,11 @@ const IMPORTS = `
   import { rateLimit } from './firmware/middleware/rate-limit';
   import { webSocket } from './firmware/streams/websocket';`;
 
-const { play, checkUtf8, hmacSha1, ...boot } = await runOnV8(`${IMPORTS}
+const { play, checkUtf8, hmac, sha1, ...boot } = await runOnV8(`${IMPORTS}
   export { play } from './test/support/sockets.js';
   export { checkUtf8 } from './firmware/streams/utf8';
-  export { hmacSha1 } from './firmware/helpers/hmac';
+  export { hmac } from './firmware/helpers/hmac';
+  export { sha1 } from './firmware/platform';
   export { basicAuth, bearerAuth, cors, group, rateLimit, requestLog, resource, sessions, trustProxies, upload };
   const echo = webSocket({ limit: 1000, buffer: 1e6, message: (s, data, isBinary) => isBinary ? s.sendBinary(data) : s.send(data) });
   const address = (req) => clientAddress(req);
@@ -154,7 +155,7 @@ test('HMAC agrees with Node, for keys of every length', () => {
   for (let size = 0; size < 130; size++) {
     const key = '\xffk'.repeat(65).slice(0, size);
     assert.equal(
-      hmacSha1(key, 'm\xe9'),
+      hmac(sha1, key, 'm\xe9'),
       createHmac('sha1', Buffer.from(key, 'latin1')).update('m\xe9', 'latin1').digest('latin1'),
     );
   }

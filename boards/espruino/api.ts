@@ -1,7 +1,9 @@
 /** The part of Espruino's API that the adapter uses. Modules declare the globals that they need from it. */
 
 export interface EspruinoSocket {
-  on(event: 'data' | 'drain' | 'close', listener: (piece: string) => void): void;
+  on(event: 'connect' | 'data' | 'piece' | 'drain' | 'close', listener: (piece: string) => void): void;
+  emit(event: 'piece', piece: string): void;
+  on(event: 'error', listener: (error: { code: number; message: string }) => void): void;
   write(text: string): void;
   /** Internal: set once the socket is closed, which is before the `close` event arrives. */
   cls?: boolean;
@@ -44,10 +46,18 @@ interface Wifi {
   stopAP(): void;
 }
 
+interface Dialler {
+  connect(to: { host: string; port: number }): EspruinoSocket;
+}
+
+type Cipher = (text: string, key: string, options: { iv: string; mode: 'CBC' }) => ArrayBuffer;
+
 interface Modules {
+  ESP8266: { getResetInfo(): { reason: string } };
+  tls: Dialler;
   dgram: { createSocket(type: 'udp4'): UdpSocket };
-  crypto: { SHA1(text: string): ArrayBuffer };
-  net: { createServer(accept: (socket: EspruinoSocket) => void): EspruinoServer };
+  crypto: Record<'SHA1' | 'SHA256', (text: string) => ArrayBuffer> & { AES: Record<'encrypt' | 'decrypt', Cipher> };
+  net: Dialler & { createServer(accept: (socket: EspruinoSocket) => void): EspruinoServer };
   Storage: Storage;
   TelnetServer: { setOptions(options: { mode: 'off' }): void };
   Wifi: Wifi;

@@ -1,3 +1,4 @@
+import { MAY_USE_TLS } from '../../firmware/constants';
 import type { Listener, Socket } from '../../firmware/platform';
 import type { EspruinoServer, EspruinoSocket, Require } from './api';
 
@@ -14,12 +15,25 @@ export function listen(
     .createServer((socket) => {
       // One that closed in the turn that accepted it has had its `close` event already.
       if (socket.cls) return;
-      socket.on('data', receive);
+      onData(socket, receive);
       socket.on('drain', drained);
       socket.on('close', closed);
       accept(socket as Socket);
     })
     .listen(port) as unknown as Listener;
+}
+
+/**
+ * `data` comes in the middle of Espruino's round of its sockets. A write from there clears a pointer that TLS needs
+ * later in the round, and the board crashes. An emitted event waits until the round is over.
+ */
+export function onData(socket: EspruinoSocket, receive: (piece: string) => void): void {
+  if (MAY_USE_TLS) socket.on('piece', receive);
+  socket.on('data', MAY_USE_TLS ? emitPiece : receive);
+}
+
+function emitPiece(this: EspruinoSocket, piece: string): void {
+  this.emit('piece', piece);
 }
 
 export function stopListening(listener: Listener): void {

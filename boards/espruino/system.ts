@@ -38,6 +38,14 @@ export function sha1(text: string): string {
   return E.toString(require('crypto').SHA1(text));
 }
 
+export function nativeSha256(text: string): string {
+  return E.toString(require('crypto').SHA256(text));
+}
+
+export function aesCbc(way: 'encrypt' | 'decrypt', key: string, iv: string, text: string): string {
+  return E.toString(require('crypto').AES[way](text, key, { iv, mode: 'CBC' }));
+}
+
 const bootTime = /* @__PURE__ */ getTime();
 
 export function uptimeSeconds(): number {

@@ -6,6 +6,7 @@ export interface RawSocket {
   accept_cb?: (fd: number) => void;
   /** On a listener, this gets the data of all its connections, with no word of which it came from. */
   read_cb?: (bytes: Uint8Array) => void;
+  connect_cb?: () => void;
   close_cb?: () => void;
 }
 
@@ -18,6 +19,8 @@ export interface NetDriver {
   get(fd: number): RawSocket;
   bind(fd: number, address: string, port: number): void;
   listen(fd: number): void;
+  /** Blocks for up to 3 s to resolve the name, and throws if it cannot. */
+  connect(fd: number, host: string, port: number): void;
   write(fd: number, bytes: string): void;
   /** 0 shuts the reading side. */
   shutdown(fd: number, how: 0): void;
@@ -54,6 +57,7 @@ interface Modules {
     write(fd: number, from: Uint8Array, offset: number, length: number, position: number): number;
     close(fd: number): void;
   };
+  wdt: { WDT: new (ms: number) => { feed(): void } };
   pico_cyw43: { PicoCYW43: new () => { putGpio(pin: 0, high: boolean): void } };
 }
 

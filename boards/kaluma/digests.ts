@@ -38,3 +38,6 @@ export function sha1(text: string): string {
   }
   return toText(new Uint8Array(20).map((_, at) => state[at >> 2] >> (24 - 8 * (at % 4))));
 }
+
+/** Never called, since this board has no `HAS_CIPHERS`. */
+export const nativeSha256 = undefined as never;

@@ -22,6 +22,10 @@ export function openRadio(listener: typeof report): void {
   });
 }
 
+export function isRadioOpen(): boolean {
+  return report !== undefined;
+}
+
 /** Kaluma cannot set one. */
 export function setHostname(_name: string): void {}
 

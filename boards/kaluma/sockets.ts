@@ -21,16 +21,20 @@ const BUSY_MS = 500;
 type Events = [accept: (socket: Socket) => void, receive: SocketEvent, drained: SocketEvent, closed: SocketEvent];
 type SocketEvent = (this: Socket, piece: never) => void;
 
-interface Server {
-  readonly port: number;
+/** A listener, or what stands in its place for an outgoing connection. */
+interface Origin {
   readonly events: Events;
-  fd?: number;
   reader?: Peer;
   isStopped?: boolean;
 }
 
+interface Server extends Origin {
+  readonly port: number;
+  fd?: number;
+}
+
 interface Peer extends Socket {
-  readonly server: Server;
+  readonly server: Origin;
   fd?: number;
   heardAt: number;
 }
@@ -63,7 +67,7 @@ function openListener(server: Server): void {
   after(LISTEN_RETRY_MS, () => openListener(server));
 }
 
-function newSocket(): number | undefined {
+export function newSocket(): number | undefined {
   try {
     return __netdev.socket('AF_INET', 'STREAM');
   } catch {
@@ -86,10 +90,15 @@ function admit(server: Server, fd: number): void {
     __netdev.write(fd, Reply.Busy);
     return closeDescriptor(fd);
   }
-  const peer: Peer = { server, fd, heardAt: milliseconds() };
-  peers.push((server.reader = peer));
+  const peer = (server.reader = addPeer(server, fd));
   __netdev.get(fd).close_cb = () => guarded(() => lose(peer));
   server.events[0](peer);
+}
+
+export function addPeer(server: Origin, fd: number | undefined): Peer {
+  const peer: Peer = { server, fd, heardAt: milliseconds() };
+  if (fd !== undefined) peers.push(peer);
+  return peer;
 }
 
 /** Tells whether the reader could be made to. One that is being answered keeps its connection until then. */
@@ -152,15 +161,15 @@ function forget(peer: Peer): void {
   if (server.isStopped) stopListening(server as unknown as Listener);
 }
 
-function lose(peer: Peer): void {
+export function lose(peer: Peer, trouble?: 'connection'): void {
   forget(peer);
-  peer.server.events[3].call(peer, undefined as never);
+  peer.server.events[3].call(peer, trouble as never);
 }
 
 /** For after the radio has been reset. */
 export function reopenSockets(): void {
   for (const server of servers) server.fd = undefined;
-  for (const peer of peers) lose(peer);
+  for (const peer of peers) lose(peer, 'connection');
   for (const server of servers) openListener(server);
 }
 

@@ -4,7 +4,9 @@ import { stop } from '../../firmware/http/stop';
 import type { Server } from '../../firmware/http/types';
 
 export * from '../standard/json';
+export * from '../standard/words';
 export * from './bytes';
+export * from './outgoing';
 export * from './sockets';
 export * from './storage';
 export * from './system';

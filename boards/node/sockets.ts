@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { createServer, type Server, type Socket as TcpSocket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import type { Listener, Socket } from '../../firmware/platform';
+import { isPoolThread } from './system';
 
 const HANDSHAKE_MS = 10_000;
 
-interface Peer extends Socket {
+export interface Peer extends Socket {
   readonly stream: TcpSocket;
   readonly drained: (this: Socket) => void;
 }
@@ -17,6 +18,7 @@ export function listen(
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
 ): Listener {
+  if (isPoolThread) return createServer() as unknown as Listener;
   const server = serverFor((stream) => {
     const peer: Peer = { stream, drained };
     stream.setNoDelay().setEncoding('latin1');

@@ -1,10 +1,8 @@
 /** The flash is a folder. */
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { fileName, FORMAT, type Identity, type Stored } from '../../firmware/device/formats';
 import { matches } from './bytes';
-import { checksum } from './system';
+import { firstContents } from './secrets';
 
 const folder = process.env.PINROUTE_STATE || 'pinroute-state';
 const pathOf = (name: string) => join(folder, name);
@@ -14,20 +12,9 @@ function createFolder(): void {
   if (fs.mkdirSync(folder, { recursive: true, mode: 0o700 })) fs.writeFileSync(pathOf('.gitignore'), '*\n');
 }
 
-/** Nothing flashes this board, and its random numbers are good, so it makes its own secrets when they are first wanted. */
-function createIdentity(): void {
-  const secret = () => randomBytes(16).toString('hex');
-  const record: Stored<Identity> = {
-    format: FORMAT,
-    serial: 0,
-    value: { name: 'pinroute', password: secret(), token: secret() },
-  };
-  const json = JSON.stringify(record);
-  writeFile(fileName('id', 0), `${checksum(json)} ${json}`);
-}
-
 export function readFile(name: string): string | undefined {
-  if (name === fileName('id', 0) && !fs.existsSync(pathOf(name))) createIdentity();
+  const first = fs.existsSync(pathOf(name)) ? undefined : firstContents(name);
+  if (first !== undefined) writeFile(name, first);
   return fs.existsSync(pathOf(name)) ? fs.readFileSync(pathOf(name), 'latin1') : undefined;
 }
 

@@ -1,7 +1,11 @@
-import { createHash } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHash } from 'node:crypto';
 import { getHeapStatistics } from 'node:v8';
+import { workerData } from 'node:worker_threads';
 import { crc32 } from 'node:zlib';
 import type { Timer } from '../../firmware/platform';
+
+/** A pool's thread runs the whole app again, and must not serve. */
+export const isPoolThread = (workerData as { isPinroute?: true } | null)?.isPinroute === true;
 
 export function every(ms: number, run: () => void): Timer {
   return setInterval(run, ms) as unknown as Timer;
@@ -21,6 +25,16 @@ export function checksum(text: string): string {
 
 export function sha1(text: string): string {
   return createHash('sha1').update(text, 'latin1').digest().toString('latin1');
+}
+
+export function nativeSha256(text: string): string {
+  return createHash('sha256').update(text, 'latin1').digest().toString('latin1');
+}
+
+export function aesCbc(way: 'encrypt' | 'decrypt', key: string, iv: string, text: string): string {
+  const create = way === 'encrypt' ? createCipheriv : createDecipheriv;
+  const cipher = create('aes-128-cbc', Buffer.from(key, 'latin1'), Buffer.from(iv, 'latin1')).setAutoPadding(false);
+  return Buffer.concat([cipher.update(text, 'latin1'), cipher.final()]).toString('latin1');
 }
 
 export function fromBase64(text: string): string {
@@ -44,6 +58,16 @@ export function memoryUse(): { used: number; total: number } {
   return { used, total };
 }
 
+/** A process has no hardware to watch it. That is its service manager's job. */
+export function startWatchdog(_seconds: number): () => void {
+  return () => undefined;
+}
+
+export function resetCode(): number {
+  return -1;
+}
+
 export function log(line: string): void {
+  if (isPoolThread && line.startsWith('pinroute: listening')) return;
   process.stdout.write(`${line}\n`, 'latin1');
 }

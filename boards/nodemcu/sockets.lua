@@ -47,11 +47,15 @@ local function onSent(connection)
   platform.guarded(socket.events.drained, socket)
 end
 
-local function onGone(connection)
-  local socket = sockets[connection]
-  if not socket then return end
+local function lose(socket, trouble, detail)
+  if not (socket and socket.connection) then return end
   M.close(socket)
-  platform.guarded(socket.events.closed, socket)
+  platform.guarded(socket.events.closed, socket, trouble, detail)
+end
+
+-- After the peer's FIN, the code is 0, or on an ESP32 that of a closed connection.
+local function onGone(connection, code)
+  lose(sockets[connection], code ~= 0 and code ~= -15 and "connection" or nil)
 end
 
 local function adopt(connection, events)
@@ -68,6 +72,27 @@ function M.listen(port, accept, receive, drained, closed)
   local server = net.createServer()
   server:listen(port, function(connection) platform.guarded(accept, adopt(connection, events)) end)
   return server
+end
+
+local function onConnection(connection)
+  local socket = sockets[connection]
+  if socket then platform.guarded(socket.events.opened, socket) end
+end
+
+-- It comes for an address too, and then before connect has returned.
+local function onDns(connection, address)
+  local socket = sockets[connection]
+  if not address then platform.after(0, function() lose(socket, "dns") end) end
+end
+
+function M.connect(to, opened, receive, drained, closed)
+  local connection = net.createConnection()
+  local socket = adopt(connection, { opened = opened, receive = receive, drained = drained, closed = closed })
+  connection:on("connection", onConnection)
+  connection:on("dns", onDns)
+  local ok, problem = pcall(connection.connect, connection, to._port, to._host)
+  if not ok then platform.after(0, function() lose(socket, "connection", problem) end) end
+  return socket
 end
 
 function M.stopListening(server)

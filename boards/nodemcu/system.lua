@@ -22,6 +22,20 @@ function M.memoryUse()
   return { used = used, total = used + node.heap() }
 end
 
+function M.resetCode()
+  return (select(2, node.bootreason()))
+end
+
+-- Both chips' own watchdogs are always on, and end Lua that never returns. An ESP8266 has a further one, for timers.
+function M.startWatchdog(seconds)
+  return function()
+    if tmr.softwd then tmr.softwd(seconds) end
+  end
+end
+
+-- Never called, since these boards have no HAS_CIPHERS.
+M.nativeSha256 = false
+
 function M.log(line)
   print(line)
 end

@@ -7,18 +7,10 @@ import { AfterTarget, Flag, Stage } from '../http/parser-state';
 import { closeAfterReply, fail, isPending } from '../http/response';
 import { readTarget } from '../http/target';
 import type { Middleware, Request } from '../http/types';
-import { log, write } from '../platform';
+import { write } from '../platform';
+import { abortReceiver, type Receiver } from './receiver';
 
-/** Takes a body in pieces. After `start`, it gets either `end` or `abort`; or `abort` if `end` throws. */
-export interface Receiver {
-  /** Called first, with the size if the client has told it. */
-  start?: (this: void, size: number | undefined) => void;
-  piece: (this: void, bytes: string) => void;
-  /** The body is whole. It answers as a handler does. */
-  end: (this: void) => unknown;
-  /** The client has gone, the body is malformed or too large, or a reply has gone out early. */
-  abort?: (this: void) => void;
-}
+export type { Receiver };
 
 /** A sender must bring this many bytes within `timeouts.handler`. */
 const LEAST_PROGRESS = 512;
@@ -89,7 +81,7 @@ function receiveWhole(res: ResponseState, receiver: Receiver, body: string): voi
     fail(res, error);
   }
   if (isPending(res)) finish(res, receiver);
-  else abandon(receiver);
+  else abortReceiver(receiver);
 }
 
 function claimBody(connection: Connection, piece: string, at: number): boolean {
@@ -205,7 +197,7 @@ function finish(res: ResponseState, receiver: Receiver): void {
     const reply = receiver.end();
     if (reply !== undefined && reply !== res) res.send(reply);
   } catch (error) {
-    abandon(receiver);
+    abortReceiver(receiver);
     fail(res, error);
   }
 }
@@ -217,13 +209,5 @@ function leave(upload: Upload): void {
 
 function giveUp(upload: Upload): void {
   leave(upload);
-  if (upload._receiver) abandon(upload._receiver);
-}
-
-function abandon(receiver: Receiver): void {
-  try {
-    receiver.abort?.();
-  } catch (error) {
-    log(`pinroute: a receiver's abort failed: ${error as string}`);
-  }
+  if (upload._receiver) abortReceiver(upload._receiver);
 }

@@ -33,7 +33,17 @@ export interface FileRecord {
   slot: number;
 }
 
+/** Made on the computer, for an app that seals. */
+export interface SealRecord {
+  key: string;
+  /** The board's own secret, even where several share a key. */
+  salt: string;
+  /** The firmware counts each boot in which it seals. */
+  boots: number;
+}
+
 export interface Records {
+  seal: SealRecord;
   id: Identity;
   wifi: { network?: Network };
   /** The outputs that are restored at boot, by `name@pin`. */

@@ -34,6 +34,18 @@ export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptio
   return devicePlugin(routes satisfies Routes<keyof typeof routes>, options);
 }
 
+/**
+ * Calls `listener` when a digital input of `gpio()` has settled on a new value. An input has one listener.
+ *
+ * @example
+ * onInput('button', (value) => console.log(value === 1 ? 'pressed' : 'released'));
+ */
+export function onInput(name: string, listener: (value: number) => void): void {
+  const input = pins.filter((pin) => pin._name === name && pin.mode === 'input')[0];
+  if (input === undefined) throw `gpio() has no digital input "${name}" so far`;
+  input._listener = listener;
+}
+
 /** One handler for all the routes, since each function that is kept costs variables. */
 function act(req: PinRequest): unknown {
   if (req.path === '/gpio') return pins.map((pin) => describe(pin));

@@ -24,6 +24,7 @@ export interface Pin extends PinOptions, Topic {
   _value: number;
   /** An output's pulse, or an input's wait for quiet. */
   _timer?: Timer;
+  _listener?: (this: void, value: number) => void;
 }
 
 const DEBOUNCE_MS = 20;
@@ -93,6 +94,7 @@ function sample(pin: Pin): void {
   if (pin._version !== undefined && Math.abs(value - pin._value) < ANALOG_STEP) return;
   pin._value = value;
   announce(pin);
+  if (pin._listener) pin._listener(value);
 }
 
 export function describe(pin: Pin): unknown {

@@ -1,5 +1,5 @@
 /** Files that the app keeps in flash. Their names are only ever hashed, so none can reach the board's settings. */
-import type { Receiver } from '../bodies/upload';
+import type { Receiver } from '../bodies/receiver';
 import type { FileRecord } from '../device/formats';
 import { eraseSettings, loadSettings, saveSettings } from '../device/settings';
 import { reject, type RequestState, type ResponseState } from '../http/exchange';

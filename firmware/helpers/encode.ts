@@ -14,3 +14,10 @@ export function encodePercent(text: string, unsafe: string): string {
   }
   return encoded;
 }
+
+/** Two lower-case digits for each byte. */
+export function bytesToHex(bytes: string): string {
+  let hex = '';
+  for (let at = 0; at < bytes.length; at++) hex += toHex(256 + bytes.charCodeAt(at)).substring(1);
+  return hex.toLowerCase();
+}

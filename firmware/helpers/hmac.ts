@@ -1,10 +1,10 @@
-import { sha1, xorBytes } from '../platform';
+import { xorBytes } from '../platform';
 
 const BLOCK_SIZE = 64;
 
-/** RFC 2104, over the one digest that every board has. SHA-1's collisions do not weaken it. */
-export function hmacSha1(key: string, message: string): string {
-  const short = key.length > BLOCK_SIZE ? sha1(key) : key;
+/** RFC 2104, for SHA-1 or SHA-256. SHA-1's collisions do not weaken it. */
+export function hmac(hash: (this: void, text: string) => string, key: string, message: string): string {
+  const short = key.length > BLOCK_SIZE ? hash(key) : key;
   const block = short + String.fromCharCode(0).repeat(BLOCK_SIZE - short.length);
-  return sha1(xorBytes(block, '\\\\\\\\') + sha1(xorBytes(block, '6666') + message));
+  return hash(xorBytes(block, '\\\\\\\\') + hash(xorBytes(block, '6666') + message));
 }

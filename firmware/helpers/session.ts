@@ -2,9 +2,9 @@ import { loadSettings } from '../device/settings';
 import type { ResponseState } from '../http/exchange';
 import type { Request, Response } from '../http/types';
 import { isSame } from '../middleware/credentials';
-import { fromBase64, parseJson, toBase64, toJson, toNumber } from '../platform';
+import { fromBase64, parseJson, sha1, toBase64, toJson, toNumber } from '../platform';
 import { clearCookie, getCookie, setCookie, type CookieOptions } from './cookies';
-import { hmacSha1 } from './hmac';
+import { hmac } from './hmac';
 
 export interface SessionOptions {
   /** At least 16 bytes. By default one that comes from the board's own secrets, and changes with its password. */
@@ -38,7 +38,7 @@ export function sessions<Data>(options?: SessionOptions): Sessions<Data> {
   const secret = given.secret ?? boardSecret();
   if (secret.length < SHORTEST_SECRET) throw `a session's secret needs ${SHORTEST_SECRET} bytes`;
   // With the name, so that one cookie's value cannot pass for another's.
-  const sign = (content: string): string => toBase64(hmacSha1(secret, `${name}=${content}`));
+  const sign = (content: string): string => toBase64(hmac(sha1, secret, `${name}=${content}`));
   return {
     read: (req) => {
       const parts = (getCookie(req, name) ?? '').split('.');
@@ -65,5 +65,5 @@ function hasExpired(options: SessionOptions, writtenAt: number): boolean {
 function boardSecret(): string {
   const identity = loadSettings('id');
   if (!identity) throw 'sessions() needs a secret, or a board that was set up by pinroute flash';
-  return hmacSha1(identity.token, identity.password);
+  return hmac(sha1, identity.token, identity.password);
 }

@@ -137,6 +137,8 @@ export interface RequestState extends Request<Record<string, string | number>> {
   _hasNamedOrigin?: Flag;
   /** The client's address, by a trusted proxy's word. */
   _forwardedFor?: string;
+  /** It came sealed, and so from somebody who has the key. */
+  _isSealed?: Flag;
 }
 
 export interface ResponseState extends Response {
@@ -149,6 +151,8 @@ export interface ResponseState extends Response {
   _isPlain: boolean;
   _type?: string;
   _afterHandler?: (() => void)[];
+  /** Gives the body that goes out in this one's place. */
+  _seal?: (this: void, type: string, body: string, isWhole: boolean) => string;
   _notFound?: Handler;
   /** May answer in place of the error's own reply. */
   _onError?: (this: void, res: ResponseState, message: string, cause: unknown) => void;

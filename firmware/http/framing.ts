@@ -23,7 +23,18 @@ export function readFraming(parser: Parser, buffer: ByteBuffer, from: number, to
 function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: number, http11: boolean): void {
   if (search(buffer, from, to, Pattern.SecondHost, 'i') >= 0) return refuse(parser, Stage.Malformed, 'two Hosts');
   if (search(buffer, from, to, Pattern.Close, 'i') >= 0) parser._keepAlive = undefined;
+  readBodyFraming(parser, buffer, from, to, http11);
 
+  if (http11 && parser._stage < Stage.Malformed && search(buffer, from, to, Pattern.Expect, 'i') >= 0) {
+    if (search(buffer, from, to, Pattern.ExpectContinue, 'i') < 0) {
+      return refuse(parser, Stage.UnknownExpectation, 'only 100-continue is supported');
+    }
+    if (parser._stage !== Stage.Done) parser._expectsContinue = Flag.On;
+  }
+}
+
+/** The stage stays `Done` if the headers announce no body. */
+export function readBodyFraming(parser: Parser, buffer: ByteBuffer, from: number, to: number, http11: boolean): void {
   const length = search(buffer, from, to, Pattern.Length, 'i');
   const coding = search(buffer, from, to, Pattern.Coding, 'i');
   if (coding >= 0) {
@@ -46,13 +57,6 @@ function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: numbe
     if (size > parser._limits.body) return refuse(parser, Stage.BodyTooLarge, 'body over limits.body');
     if (size > 0) parser._stage = Stage.Body;
     parser._remaining = size;
-  }
-
-  if (http11 && search(buffer, from, to, Pattern.Expect, 'i') >= 0) {
-    if (search(buffer, from, to, Pattern.ExpectContinue, 'i') < 0) {
-      return refuse(parser, Stage.UnknownExpectation, 'only 100-continue is supported');
-    }
-    if (parser._stage !== Stage.Done) parser._expectsContinue = Flag.On;
   }
 }
 

@@ -23,7 +23,7 @@ export function readHead(parser: Parser, piece: string, at: number): number {
     if (count > limits.head - parser._taken) count = limits.head - parser._taken;
     store(buffer, parser._fill, piece, at, at + count);
     parser._fill += count;
-    if (parser._targetEnd === 0) readRequestLine(parser);
+    if (parser._targetEnd === 0) (parser._readStatusLine ?? readRequestLine)(parser);
   }
   parser._taken += count;
 
@@ -39,7 +39,8 @@ export function readHead(parser: Parser, piece: string, at: number): number {
       // What was stored beyond the head goes back to the caller.
       parser._fill = end;
       parser._taken -= fill - end;
-      readFraming(parser, buffer, lineEnd, end);
+      if (parser._readReplyFraming) parser._readReplyFraming(parser, lineEnd, end);
+      else readFraming(parser, buffer, lineEnd, end);
       return at + count - (fill - end);
     }
   }

@@ -76,6 +76,9 @@ export interface Parser {
   _dropped?: Flag;
   /** The reason for a refusal. */
   _problem?: string;
+  /** A parser of replies has its own first line, and its own rules for the body. */
+  _readStatusLine?: (this: void, parser: Parser) => void;
+  _readReplyFraming?: (this: void, parser: Parser, from: number, to: number) => void;
 }
 
 export function refuse(parser: Parser, stage: Stage, problem: string): void {

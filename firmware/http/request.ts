@@ -1,7 +1,6 @@
-import { READ_HEADERS } from '../constants';
-import { byteAt, matches, parseJson, textAt, toNumber } from '../platform';
+import { parseJson, textAt, toNumber } from '../platform';
 import { reject, type Connection, type RequestState, type Target } from './exchange';
-import { Byte } from './patterns';
+import { findHeader, mayBeLost } from './header';
 import { decodePercent, formValue } from './percent';
 
 export function createRequest(connection: Connection, target: Target): RequestState {
@@ -40,25 +39,10 @@ function header(this: RequestState, name: string): string | undefined {
   // By now the buffer may hold another client's head.
   if (connection._response?._request !== this) throw `header "${name}" was read after its request was over`;
 
-  const buffer = connection._buffer;
-  const lowerHead = textAt(buffer, 0, connection._fill).toLowerCase();
-  const label = name.toLowerCase() + ':';
-  let value: string | undefined;
-  for (let at = lowerHead.indexOf('\n' + label); at >= 0; at = lowerHead.indexOf('\n' + label, at + 1)) {
-    // Not `trim`, which takes bytes of UTF-8 for blanks.
-    let from = at + 1 + label.length;
-    let to = lowerHead.indexOf('\r', from);
-    while (from < to && byteAt(buffer, from) <= Byte.Space) from++;
-    while (from < to && byteAt(buffer, to - 1) <= Byte.Space) to--;
-    const found = textAt(buffer, from, to);
-    value = value === undefined ? found : value + (label === 'cookie:' ? '; ' : ', ') + found;
-  }
-  if (connection._dropped) {
-    const mayBeLost = matches(label, READ_HEADERS)
-      ? lowerHead.indexOf(`\n${label.slice(0, -1)}!:`) >= 0
-      : value === undefined;
-    if (mayBeLost) reject(431, `headers over limits.buffer; "${name}" may be lost`);
-  }
+  const head = textAt(connection._buffer, 0, connection._fill);
+  const value = findHeader(head, name);
+  if (connection._dropped && mayBeLost(head, name, value))
+    reject(431, `headers over limits.buffer; "${name}" may be lost`);
   return value;
 }
 

@@ -88,6 +88,7 @@ function sendSpecial(res: ResponseState, body: Special | undefined): void {
 function reply(res: ResponseState, type: ContentType, text: string, source?: Source): void {
   if (res._afterHandler) runAfterHandler(res, res._afterHandler);
   if (!isPending(res)) return;
+  if (res._seal) text = res._seal(res._type ?? type, text, !source);
   const size = text.length;
   startWriting(
     res._connection,

@@ -59,7 +59,8 @@ function guard(req: Request, res: Response): unknown {
   }
 
   if (isAlone()) link._portalUsed = true;
-  else if (settings.password !== false && !hasPassword(req)) return askForPassword(req, res);
+  else if (settings.password !== false && !(req as RequestState)._isSealed && !hasPassword(req))
+    return askForPassword(req, res);
   return guard;
 }
 

@@ -1,11 +1,9 @@
-import { BOARD, VERSION } from '../constants';
 import { subscribe } from '../device/events';
 import { hostname, identity } from '../device/link';
-import type { RequestState } from '../http/exchange';
+import { describeStatus } from '../device/status';
 import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, useLoginPage } from '../middleware/guard';
 import { COOKIE } from '../middleware/password';
-import { memoryUse, uptimeSeconds } from '../platform';
 import { PAGE_SIZE, pagePiece } from './packed';
 
 /**
@@ -23,7 +21,7 @@ export function page(): Plugin {
 function act(req: Request, res: Response): unknown {
   if (req.path === '/login') return logIn(res);
   if (req.path === '/events') return subscribe(res);
-  if (req.path === '/status') return status(req);
+  if (req.path === '/status') return describeStatus(req, hostname());
   return preparePage(req, res);
 }
 
@@ -43,16 +41,4 @@ function logIn(res: Response): string {
   const cookie = `${COOKIE}${identity()?.token ?? ''}; Max-Age=31536000; Path=/; HttpOnly; SameSite=Strict`;
   res.status(204).header('Set-Cookie', cookie);
   return '';
-}
-
-function status(req: Request): unknown {
-  const slots = (req as RequestState)._connection._server._connections;
-  return {
-    version: VERSION,
-    board: BOARD,
-    hostname: hostname(),
-    uptime: uptimeSeconds(),
-    memory: memoryUse(),
-    connections: { open: slots.filter((slot) => slot._socket !== undefined).length, limit: slots.length },
-  };
 }

@@ -42,15 +42,19 @@ const USES: Record<string, [string, string]> = {
   errors: ['onError, onNotFound', using('onError(print), onNotFound(print)')],
   proxy: ['trustProxies', using("trustProxies(['10.0.0.1'])")],
   stop: ['stop', beside('stop(global.server)')],
+  client: ['client', beside("client().get('http://a/')")],
+  jobs: ['pool', making("global.jobs = pool('a', { work: print }), start: () => global.jobs.run()")],
+  sealed: ['sealed', using('sealed()')],
 };
 
 const BOARDS = ['esp32', 'esp8266'];
 
 /** Bytes and variables for each board. */
-async function measure(app: string): Promise<number[]> {
+async function measure(app: string, entry = ''): Promise<number[]> {
   const figures = await Promise.all(
     BOARDS.map(async (name) => {
       const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
+      if (loadBoard(name).lacks?.[entry]) return [NaN, NaN];
       const espruino = findProgram(command);
       if (!espruino) throw new Error(`${command} was not found.`);
       const { code } = await build({ app, board: loadBoard(name) });
@@ -87,8 +91,8 @@ for (const [entry, [names, options]] of Object.entries(USES)) {
     app,
     `import { serve } from 'pinroute'; import { ${names} } from 'pinroute/${entry}'; serve({ ${options} });`,
   );
-  const added = (await measure(app)).map((figure, index) =>
-    (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
+  const added = (await measure(app, entry)).map((figure, index) =>
+    Number.isNaN(figure) ? '' : (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
   );
   rows.push([`\`pinroute/${entry}\``, ...added]);
   console.log(rows.at(-1)!.join(' '));

@@ -22,7 +22,7 @@ const BROWSER = {
 export async function limitVariables({ board }: Simulation, variables: number): Promise<void> {
   const spare = `process.memory().free-${variables - INTERPRETER}`;
   const ballast = `var $ballast=new Uint8Array(Math.max(0,${spare}-6)*process.memory().blocksize);if(${spare}<-20)throw"too few variables"`;
-  await board.engine.evaluate(`require("Storage").write(".boot1",${JSON.stringify(ballast)})`);
+  await board.engine.evaluate(`require("Storage").write(".boot2",${JSON.stringify(ballast)})`);
   await board.powerCycle();
 }
 

@@ -73,7 +73,8 @@ function imports({ name: board, runtime, lacks }: Board): esbuild.Plugin {
         const file = manifest.exports[path.replace('pinroute', '.')];
         const reason = lacks?.[path.replace('pinroute/', '')];
         if (reason) return { errors: [{ text: `"${path}" cannot run on ${board}: ${reason}.` }] };
-        if (file?.startsWith('./firmware/')) return { path: ownPath(file) };
+        if (file?.startsWith('./firmware/') || file?.startsWith(`./boards/${runtime}/`)) return { path: ownPath(file) };
+        if (file?.startsWith('./boards/')) return { errors: [{ text: `"${path}" runs only on the node board.` }] };
         if (file) return { errors: [{ text: `"${path}" is for tests on the computer, and cannot run on a board.` }] };
         const known = Object.keys(manifest.exports).map((name) => name.replace('.', 'pinroute'));
         return { errors: [{ text: `There is no "${path}". Choose from ${known.join(', ')}.` }] };

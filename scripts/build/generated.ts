@@ -15,14 +15,20 @@ export interface Target {
   port: number;
   dnsPort: number;
   config?: Config;
+  /** The bundle has the client, whose sockets the server cannot have. */
+  callsOut?: boolean;
 }
 
 type Constants = Omit<typeof declared, 'configuredPins'>;
 
-export function constantsFor({ board, port, dnsPort, config }: Target): Constants {
+export function constantsFor({ board, port, dnsPort, config, callsOut }: Target): Constants {
   return {
     PORT: port,
-    CONNECTION_LIMIT: board.limits.connections,
+    CONNECTION_LIMIT: board.limits.connections - (callsOut ? board.outgoing : 0),
+    OUTGOING_LIMIT: board.outgoing,
+    TLS: board.tls ?? 'none',
+    HAS_CIPHERS: board.lacks?.sealed === undefined,
+    RESET_REGISTER: Number(board.resetRegister ?? 0),
     BUFFER_LIMIT: board.limits.buffer,
     TARGET_LIMIT: board.limits.target,
     HEAD_LIMIT: board.limits.head,
@@ -40,6 +46,7 @@ export function constantsFor({ board, port, dnsPort, config }: Target): Constant
     MOST_NETWORKS: board.tightMemory ? 6 : 12,
     DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
     REMEMBERS_REQUESTS: !board.tightMemory,
+    MAY_USE_TLS: callsOut === true && board.tls !== undefined,
     HAS_TELNET: board.hasTelnet === true,
     NEGATED_PIN: board.pins.negated ?? -1,
     PWM_HERTZ: board.pins.pwmHertz ?? 0,

@@ -49,6 +49,8 @@ export interface Build extends Output {
   room: number;
   /** Whether the app starts the access point. */
   usesWifi: boolean;
+  /** Whether it needs the board's record for sealed messages. */
+  usesSeal: boolean;
   /** The files that it was made from. */
   sources: string[];
 }
@@ -70,19 +72,22 @@ export async function build({ app, board, port = board.port, dnsPort = 53, confi
     );
   }
 
-  const target = { board, port, dnsPort, config };
-  const program = parseProgram(await bundle(entry, target));
+  const target: Target = { board, port, dnsPort, config };
+  let bundled = await bundle(entry, target);
+  target.callsOut = bundled.map.includes('firmware/client/pool.ts');
+  if (target.callsOut) bundled = await bundle(entry, target);
+  const program = parseProgram(bundled);
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);
   const folders = findStaticFolders(program, room);
-  const usesWifi =
-    board.radio !== undefined &&
-    program.ast.program.body.some((node) => program.fileOf(node) === ownPath('firmware/device/wifi.ts'));
+  const has = (file: string) => program.ast.program.body.some((node) => program.fileOf(node) === ownPath(file));
+  const usesWifi = board.radio !== undefined && has('firmware/device/wifi.ts');
+  const usesSeal = has('firmware/sealed/fresh.ts');
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
   const output = await (await BUILDERS[board.runtime]())({ entry, target, program, folders });
 
   const size = [output.code, ...Object.values(output.modules ?? {})].join('').length;
   if (size > room) throw new UserError(`The bundle has ${size} bytes, and ${board.name} has room for ${room}.`);
   const sources = [...program.sources, ...folders.flatMap((folder) => folder.sources)];
-  return { ...output, size, room, usesWifi, sources, warnings: [...warnings, ...output.warnings] };
+  return { ...output, size, room, usesWifi, usesSeal, sources, warnings: [...warnings, ...output.warnings] };
 }

@@ -13,6 +13,7 @@ export function dropUnusedFields(program: Program): void {
     'MemberExpression|OptionalMemberExpression|ObjectProperty'(path) {
       const name = internalName(program, path.node);
       if (!name) return;
+      if (path.parentPath!.isObjectPattern()) return void read.add(name);
       uses.push([name, path]);
       const value = valueGiven(path);
       const isUpdated = path.parentPath!.isUpdateExpression() || (!value && isAssigned(path));

@@ -4,7 +4,7 @@ import { build } from '../build';
 import { readProject } from '../config';
 import type { Device } from '../flash/device';
 import { EspruinoBoard } from '../flash/espruino-board';
-import { checkPassword } from '../flash/identity';
+import { checkPassword, checkSealKey } from '../flash/identity';
 import { KalumaBoard } from '../flash/kaluma-board';
 import { NodeMcuBoard } from '../flash/nodemcu-board';
 import { findPort } from '../flash/ports';
@@ -16,6 +16,7 @@ interface Options {
   device?: string;
   port?: number;
   password?: string;
+  key?: string;
   wifi?: string;
 }
 
@@ -27,6 +28,7 @@ const DEVICES = { espruino: EspruinoBoard, nodemcu: NodeMcuBoard, kaluma: Kaluma
 
 export async function run(app: string | undefined, options: Options): Promise<void> {
   if (options.password !== undefined) checkPassword(options.password);
+  if (options.key !== undefined) checkSealKey(options.key);
   const network = options.wifi === undefined ? undefined : parseNetwork(options.wifi);
   const project = readProject(app);
   const asked = options.board ?? project.boardName;
@@ -42,9 +44,12 @@ export async function run(app: string | undefined, options: Options): Promise<vo
     const built = await build({ app, board, port: options.port, config: project.configFor(board) });
     const { usesWifi } = built;
     if (network && !usesWifi) throw new UserError('--wifi needs a board with a radio, and an app that uses wifi().');
+    if (options.key !== undefined && !built.usesSeal)
+      throw new UserError('--key needs an app that uses pinroute/sealed.');
+    const seal = built.usesSeal ? { key: options.key } : undefined;
     for (const line of [warning ?? [], built.warnings].flat()) console.warn(line);
     const identity = await device
-      .install(built, { password: options.password, network }, progressLine())
+      .install(built, { password: options.password, network, seal }, progressLine())
       .catch(async (error: unknown) => {
         // The earlier program may still be whole, and may have a relay to look after.
         await device.restart().catch(() => undefined);
@@ -53,6 +58,7 @@ export async function run(app: string | undefined, options: Options): Promise<vo
       });
 
     console.log('Checksum verified. Restarting');
+    if (identity.sealKey) console.log(`Its key for sealed messages is ${identity.sealKey}`);
     await device.restart();
     const log = await device.outputUntil(STARTED, START_SECONDS);
     throwIfCrashed(log);

@@ -3,7 +3,7 @@ import { startPanel } from '../../sim/panel';
 import type { Board } from '../boards';
 import { PAGE_FILES } from '../build/generated';
 import { loadProject, type Config } from '../config';
-import { checkPassword } from '../flash/identity';
+import { checkPassword, checkSealKey } from '../flash/identity';
 import { parseNetwork } from '../network';
 import { simulate } from '../simulate';
 import { UserError } from '../user-error';
@@ -16,11 +16,15 @@ interface Options {
   port: number;
   state?: string;
   password?: string;
+  key?: string;
   network?: string[];
+  peer?: string[];
 }
 
-export async function run(app: string | undefined, { port, state, password, ...options }: Options): Promise<void> {
+export async function run(app: string | undefined, { port, state, password, key, ...options }: Options): Promise<void> {
   if (password !== undefined) checkPassword(password);
+  if (key !== undefined) checkSealKey(key);
+  const peers = Object.fromEntries((options.peer ?? []).map(parsePeer));
   const routers = (options.network ?? []).map(parseNetwork);
   const usualBoard = options.engine && ENGINES[options.engine].board;
   const project = loadProject(app, options.board, usualBoard);
@@ -32,7 +36,7 @@ export async function run(app: string | undefined, { port, state, password, ...o
     board.on('log', (line) => (hasThrown ||= line.startsWith('Uncaught')));
   };
 
-  const simulation = await simulate({ app, ...project, interpreter, port, state, password, watch }).catch(
+  const simulation = await simulate({ app, ...project, interpreter, port, state, password, key, peers, watch }).catch(
     (error: NodeJS.ErrnoException) => {
       throw error.code === 'EADDRINUSE' ? new UserError(`Port ${port} is in use. Choose another with --port.`) : error;
     },
@@ -69,7 +73,15 @@ export async function run(app: string | undefined, { port, state, password, ...o
     void board.stop();
   };
   process.once('SIGINT', stop).once('SIGTERM', stop);
+  if (simulation.identity.sealKey) console.log(`key   ${simulation.identity.sealKey}`);
   console.log(`login ${simulation.identity.password}\npanel ${panel.url}\nready ${board.url}`);
+}
+
+function parsePeer(text: string): [string, number] {
+  const [, host, port] = /^([\w.-]+)=(\d+)$/.exec(text) ?? [];
+  if (!(Number(port) >= 1 && Number(port) <= 65535))
+    throw new UserError(`--peer takes HOST=PORT, such as 192.168.1.20=8081, not "${text}".`);
+  return [host.toLowerCase(), Number(port)];
 }
 
 function pinNames({ pins: { button, led } }: Board, { pins = {} }: Config): Record<number, string> {

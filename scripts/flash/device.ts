@@ -1,14 +1,13 @@
-import type { Identity } from '../../firmware/device/formats';
 import type { Board } from '../boards';
 import type { Build } from '../build';
-import type { Progress, Settings } from './set-up';
+import type { Progress, Settings, Secrets } from './set-up';
 
 /** A board at the other end of a serial port, whatever its runtime. */
 export interface Device {
   /** Opens the port, and finds out what is there. `asked` is the board that the user has named. Changes nothing. */
   connect(asked: string | undefined): Promise<{ board: Board; found: string; warning?: string }>;
   /** Stops the running program, and writes and verifies the new one. */
-  install(built: Build, settings: Settings, progress: Progress): Promise<Identity>;
+  install(built: Build, settings: Settings, progress: Progress): Promise<Secrets>;
   /** Starts the program in flash afresh. */
   restart(): Promise<void>;
   /** What the program has printed since its restart, once that matches or the time is up. */

@@ -2,7 +2,6 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import type { Identity } from '../../firmware/device/formats';
 import { boardNames, DEFAULT_BOARD, loadBoard, type Board } from '../boards';
 import type { Build } from '../build';
 import { ownPath } from '../paths';
@@ -11,7 +10,7 @@ import type { Calls, Notice } from './child';
 import type { Device } from './device';
 import { install, type BoardConsole } from './espruino-install';
 import { lostMessage, noEspruinoMessage, openMessage, otherBoardMessage } from './messages';
-import type { Progress, Settings } from './set-up';
+import type { Progress, Settings, Secrets } from './set-up';
 
 /** Opening the port restarts many boards, and Espruino takes a moment to come up. */
 const PROBES = 3;
@@ -77,7 +76,7 @@ export class EspruinoBoard implements Device, BoardConsole {
     }
   }
 
-  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Identity> {
+  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     await this.call('type', '\x10reset()\n');
     await sleep(500);
     return install(this, { code, progress, ...settings });

@@ -1,8 +1,7 @@
 /** Puts a bundle into Espruino's Storage through its console. Real boards and virtual ones get the same steps. */
-import type { Identity } from '../../firmware/device/formats';
 import { UserError } from '../user-error';
 import { checksumMessage } from './messages';
-import { setUp, type Progress, type Settings } from './set-up';
+import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import { checksum } from './settings';
 
 export interface BoardConsole {
@@ -32,7 +31,7 @@ const storage = (method: string, name: string) => `require("Storage").${method}(
 export async function install(
   board: BoardConsole,
   { code, progress, runsFromRam, ...settings }: InstallOptions,
-): Promise<Identity> {
+): Promise<Secrets> {
   const read = async (name: string) =>
     (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
   const write = async (name: string, bytes: string, report?: Progress) => {

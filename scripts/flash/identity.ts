@@ -1,5 +1,5 @@
-import { randomInt } from 'node:crypto';
-import type { Identity } from '../../firmware/device/formats';
+import { randomBytes, randomInt } from 'node:crypto';
+import type { Identity, SealRecord } from '../../firmware/device/formats';
 import { UserError } from '../user-error';
 
 /** Easy to type on a phone: one case, and no characters that look alike. */
@@ -25,4 +25,15 @@ export function chooseIdentity(stored: Identity | undefined, password: string | 
     password: password ?? [4, 4, 4, 4].map(randomText).join('-'),
     token: randomText(20),
   };
+}
+
+export function checkSealKey(key: string): void {
+  if (!/^[!-~]{32,128}$/.test(key))
+    throw new UserError('A key for sealing has 32 to 128 printable ASCII characters, and no space.');
+}
+
+/** The count of boots and the salt outlast a change of key, which may be changed back. */
+export function chooseSeal(stored: SealRecord | undefined, key: string | undefined): SealRecord {
+  const secret = () => randomBytes(16).toString('hex');
+  return { salt: secret(), boots: 0, ...stored, key: key ?? stored?.key ?? secret() };
 }

@@ -1,11 +1,10 @@
-import type { Identity } from '../../firmware/device/formats';
 import { loadBoard } from '../boards';
 import type { Build } from '../build';
 import { UserError } from '../user-error';
 import type { Device } from './device';
 import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
 import { SerialLine } from './serial-line';
-import { setUp, type Progress, type Settings } from './set-up';
+import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import { sendByYmodem } from './ymodem';
 
 /** Kaluma does not answer while it tries to join a network, which takes up to 30 s. */
@@ -36,7 +35,7 @@ export class KalumaBoard implements Device {
   }
 
   /** Kaluma has room for one program only, so the old one is gone as soon as this starts to write. */
-  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Identity> {
+  async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     await this.line.ask('\r.reset\r', /\.reset[^]*\x1b7> /, ANSWER_SECONDS);
     const read = async (name: string) =>
       atob(await this.evaluate(`require("fs").exists("/${name}")&&btoa(require("fs").readFile("/${name}"))||""`));

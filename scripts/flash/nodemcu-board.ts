@@ -1,4 +1,3 @@
-import type { Identity } from '../../firmware/device/formats';
 import { loadBoard } from '../boards';
 import type { Build } from '../build';
 import { UserError } from '../user-error';
@@ -6,7 +5,7 @@ import type { Device } from './device';
 import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
 import { IMAGE_FILE, installLua, type LuaFiles } from './nodemcu-install';
 import { SerialLine } from './serial-line';
-import type { Progress, Settings } from './set-up';
+import type { Progress, Settings, Secrets } from './set-up';
 
 /** Longer than a board that is in a boot loop takes to come round. */
 const PROBES = 16;
@@ -68,7 +67,7 @@ export class NodeMcuBoard implements Device, LuaFiles {
     );
   }
 
-  async install(built: Build, settings: Settings, progress: Progress): Promise<Identity> {
+  async install(built: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     const image = this.hasLfs ? built.image : undefined;
     if (built.needsLfs && image === undefined) {
       const missing = this.hasLfs

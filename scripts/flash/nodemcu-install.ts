@@ -1,7 +1,6 @@
 /** Puts a build into NodeMCU's file system. Real boards and virtual ones get the same steps. */
-import type { Identity } from '../../firmware/device/formats';
 import type { Output } from '../build';
-import { setUp, type Progress, type Settings } from './set-up';
+import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import type { Files } from './settings';
 
 export interface LuaFiles extends Files {
@@ -21,7 +20,7 @@ export async function installLua(
   { code, modules = {} }: Output,
   settings: Settings,
   progress?: Progress,
-): Promise<Identity> {
+): Promise<Secrets> {
   const total = Object.values(modules).join('').length;
   const identity = await setUp(files, settings, async () => {
     // What an upload that was cut short has left.

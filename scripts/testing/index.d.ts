@@ -5,12 +5,16 @@ export interface TestBoardOptions {
   engine?: 'node' | 'espruino' | 'lua' | 'jerry';
   /** By default a new one. */
   password?: string;
+  /** Hosts that the app calls, each with the URL on 127.0.0.1 that stands for it. Not for the `node` board. */
+  peers?: Record<string, string>;
 }
 
 export interface TestBoard {
   /** On 127.0.0.1. */
   readonly url: string;
   readonly password: string;
+  /** If the app seals. */
+  readonly sealKey: string | undefined;
   /** The lines that the board has printed. */
   readonly log: string[];
   /** As the global `fetch`, with a path in place of the URL. */

@@ -22,6 +22,9 @@ export async function startBoard(app?: string | URL, options: TestBoardOptions =
     ...project,
     interpreter: findInterpreter(engine, project.board),
     password,
+    peers: Object.fromEntries(
+      Object.entries(options.peers ?? {}).map(([host, url]) => [host, Number(new URL(url).port)]),
+    ),
     watch: (started) => started.on('log', (line) => log.push(line)),
   });
   const crash = log.find((line) => line.startsWith('Uncaught'));
@@ -33,6 +36,7 @@ export async function startBoard(app?: string | URL, options: TestBoardOptions =
   return {
     url: board.url,
     password: identity.password,
+    sealKey: identity.sealKey,
     log,
     fetch(route, init) {
       if (!route.startsWith('/')) throw new UserError(`The path "${route}" must start with a slash.`);

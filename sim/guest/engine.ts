@@ -66,12 +66,12 @@ export abstract class GuestEngine implements Engine {
     const { interpreter } = this;
     this.life++;
     this.interpreter = undefined;
-    await this.turns;
+    // Not after the turns, of which one may never end.
+    await Promise.all([this.turns, interpreter?.stop()]);
     this.clock.clear();
     this.timers.clear();
     this.held.clear();
     this.sockets.closeAll();
-    await interpreter?.stop();
   }
 
   protected async begin(why: Parameters<GuestEngine['boot']>[0]): Promise<void> {
@@ -122,6 +122,7 @@ export abstract class GuestEngine implements Engine {
       return this.result;
     };
     return (this.turns = this.turns.then(take).catch((error: Error) => {
+      if (life !== this.life) return error;
       // The interpreter itself has failed, as when its heap is full.
       this.setting.output(`Uncaught ${error.message}\r\n`);
       void this.powerOff();
@@ -173,6 +174,8 @@ export abstract class GuestEngine implements Engine {
       },
       cancel,
       listening: (isOn) => (this.sockets.isListening = isOn === '1'),
+      dial: (id, host, port) => this.sockets.adopt(Number(id), this.setting.hardware.outside.dial(host, Number(port))),
+      watchdog: (seconds) => this.setting.hardware.watchdog.start(Number(seconds)),
       send: (id, bytes) => this.sockets.write(Number(id), bytes),
       close: (id) => this.sockets.close(Number(id)),
       reset: (id) => this.sockets.reset(Number(id)),

@@ -1,6 +1,7 @@
 /** The far ends of a guest's TCP connections. */
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import type { Trouble } from '../outside';
 
 type Send = (event: string, ...args: (string | number)[]) => Promise<unknown>;
 type Peer = Duplex & Partial<Pick<Socket, 'resetAndDestroy'>>;
@@ -14,6 +15,7 @@ export class GuestSockets {
   isListening = false;
   private readonly waiting: Peer[] = [];
   private readonly open = new Map<number, Peer>();
+  private readonly dialling = new Set<number>();
   private lastId = 0;
   private isAdmitting = false;
 
@@ -27,6 +29,17 @@ export class GuestSockets {
     if (!this.isListening) return reset(peer);
     this.waiting.push(peer);
     void this.admit();
+  }
+
+  /** Takes on an outgoing connection. The guest numbers those itself, below zero. */
+  async adopt(id: number, attempt: Promise<Peer | Trouble>): Promise<void> {
+    this.dialling.add(id);
+    const peer = await attempt;
+    if (!this.dialling.delete(id)) return void (typeof peer === 'string' || peer.destroy());
+    if (typeof peer === 'string') return void this.send('unreached', id, peer);
+    this.open.set(id, peer);
+    await this.send('opened', id);
+    await this.pump(id, peer);
   }
 
   /** A connection with buffers as small as a board's, so that a client that stops reading is soon felt. */
@@ -56,6 +69,7 @@ export class GuestSockets {
 
   /** As lwIP does, it sends what is queued, unless input is unread. */
   close(id: number): void {
+    this.dialling.delete(id);
     const peer = this.open.get(id);
     this.open.delete(id);
     if (peer && peer.readableLength > 0) reset(peer);
@@ -73,6 +87,7 @@ export class GuestSockets {
 
   closeAll(): void {
     this.isListening = false;
+    this.dialling.clear();
     for (const peer of [...this.waiting.splice(0), ...this.open.values()]) peer.destroy();
     this.open.clear();
   }

@@ -153,6 +153,7 @@
   const SEND_BUFFER = 11680;
   const sockets = [];
   const net = { errno: 0 };
+  let lastDialled = 0;
   const add = (socket) => {
     let fd = 0;
     while (sockets[fd]) fd++;
@@ -175,6 +176,13 @@
     listen(fd) {
       if (succeed(sockets[fd].port !== undefined)) emit('listening', Number((sockets[fd].isListening = true)));
     },
+    // The model cannot wait for a name server, so only a malformed name is not found.
+    connect(fd, host, port) {
+      if (host.includes('..')) fail('DNS Error: DNS access error.');
+      Object.assign(sockets[fd], { id: `${--lastDialled}`, listener: fd, unacked: 0 });
+      succeed(true);
+      emit('dial', lastDialled, host, port);
+    },
     write(fd, bytes) {
       const socket = sockets[fd];
       if (!succeed(socket && !socket.isReset && socket.unacked + bytes.length <= SEND_BUFFER)) return;
@@ -195,6 +203,8 @@
     if (listener < 0) return emit('reset', id);
     quietly(sockets[listener].shown.accept_cb, add({ id, listener, unacked: 0 }));
   };
+  on.opened = (id) => fdOf(id) >= 0 && quietly(sockets[fdOf(id)].shown.connect_cb);
+  on.unreached = () => undefined;
   on.data = (id, bytes) => {
     const socket = sockets[fdOf(id)];
     if (socket && socket.isDeaf) emit('reset', ((socket.isReset = true), id));
@@ -217,6 +227,12 @@
 
   const modules = {
     fs,
+    wdt: {
+      WDT: function (ms) {
+        this.feed = () => emit('watchdog', ms / 1000);
+        this.feed();
+      },
+    },
     pico_cyw43: {
       PicoCYW43: function () {
         this.putGpio = (_pin, isHigh) => (emit('latch', LED, Number(isHigh)), emit('pinMode', LED, 'output'));

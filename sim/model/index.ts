@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
@@ -9,6 +8,7 @@ import { Clock } from '../clock';
 import type { Engine, EngineSetting } from '../engine';
 import type { Api } from '../hardware';
 import { SerialConsole } from './console';
+import { crypto } from './crypto';
 import { Network } from './net';
 import { createStorage } from './storage';
 
@@ -130,9 +130,12 @@ export class ModelEngine implements Engine {
       (run: (...args: unknown[]) => void, ms: number, ...args: unknown[]) =>
         clock.add(() => this.guard(() => run(...args)), ms, repeats);
     const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.begin(boots));
+    const { enableWatchdog, kickWatchdog, peek32, getResetInfo } = hardware.watchdog.api;
     const modules: Record<string, object | undefined> = {
-      net: network.module,
-      crypto: { SHA1: (bytes: string) => new Uint8Array(createHash('sha1').update(bytes, 'latin1').digest()).buffer },
+      net: { ...network.module, connect: network.dialler((host, port) => hardware.outside.dial(host, port)) },
+      tls: model.tls && { connect: network.dialler((host, port) => hardware.outside.dial(host, port, true)) },
+      crypto: model.tls ? crypto : { SHA1: crypto.SHA1 },
+      ESP8266: model.radio === 'esp8266' ? { getResetInfo } : undefined,
       dgram: network.dgram,
       Storage: this.storage,
       Wifi: hardware.radio && this.guarded(hardware.radio.api),
@@ -160,7 +163,8 @@ export class ModelEngine implements Engine {
       reset: restartSoon(false),
       load: restartSoon(true),
       process: { env: { BOARD: model.espruinoNames![0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
-      E: { CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
+      peek32,
+      E: { enableWatchdog, kickWatchdog, CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
     };
   }
 

@@ -1,5 +1,6 @@
 /** Espruino's `net` module over real TCP, in the order of its own idle loop, and enough of `dgram` to answer with. */
 import type { Socket } from 'node:net';
+import type { Trouble } from '../outside';
 
 type Listener = (this: unknown, ...args: unknown[]) => void;
 /** Runs the program's code, and tells whether it got through without throwing. */
@@ -8,15 +9,28 @@ type Guard = (run: () => void) => boolean;
 /** Listeners count too. */
 const MOST_SOCKETS = 10;
 
+const ERRORS = {
+  dns: { code: -6, message: 'not found' },
+  connection: { code: -9, message: 'connection reset' },
+  tls: { code: -13, message: 'SSL handshake failed' },
+  closed: { code: -1, message: 'connection closed' },
+};
+
 /** The object that the program sees. */
 class ProgramSocket {
   cls?: boolean;
   clsNow?: boolean;
   dSnd = '';
+  isOutgoing = false;
   readonly listeners: Record<string, Listener[] | undefined> = {};
 
   on(event: string, listener: Listener): void {
     (this.listeners[event] ??= []).push(listener);
+  }
+
+  /** Espruino would queue it. */
+  emit(event: string, ...args: unknown[]): void {
+    for (const listener of this.listeners[event] ?? []) listener.apply(this, args);
   }
 
   write(data: unknown): boolean {
@@ -40,6 +54,7 @@ export class Network {
   private onDatagram?: Listener;
   private lastDatagram?: string;
   private scheduled?: NodeJS.Immediate;
+  private isHalted = false;
 
   constructor(
     private readonly pieceSize: number,
@@ -59,6 +74,24 @@ export class Network {
     },
   };
 
+  /** Makes `connect`. It does not block, and so is more an ESP8266's than an ESP32's. */
+  dialler(dial: (host: string, port: number) => Promise<Socket | Trouble>) {
+    return ({ host, port }: { host: string; port: number }) => {
+      if (this.open.size + this.servers.length >= MOST_SOCKETS) throw new Error('Unable to create socket');
+      const socket = Object.assign(new ProgramSocket(), { isOutgoing: true });
+      void dial(host, port).then((peer) => {
+        if (this.isHalted) return typeof peer === 'string' || peer.destroy();
+        if (typeof peer === 'string') this.finish(socket, peer);
+        else {
+          this.open.set(socket, this.watched(peer));
+          for (const event of ['connect', 'drain']) this.queue(socket, event);
+        }
+        return this.wake();
+      });
+      return socket;
+    };
+  }
+
   readonly dgram = {
     createSocket: () => ({
       on: (_event: 'message', listener: Listener) => void (this.onDatagram = listener),
@@ -75,9 +108,13 @@ export class Network {
 
   accept(client: Socket): void {
     if (this.servers.length === 0) return void client.resetAndDestroy();
-    for (const event of ['readable', 'end', 'drain', 'close']) client.on(event, () => this.wake());
-    this.waiting.push(client);
+    this.waiting.push(this.watched(client));
     this.wake();
+  }
+
+  private watched(peer: Socket): Socket {
+    for (const event of ['readable', 'end', 'drain', 'close']) peer.on(event, () => this.wake());
+    return peer;
   }
 
   /** Call this after any of the program has run, since it may have written or closed. */
@@ -86,6 +123,7 @@ export class Network {
   }
 
   closeAll(): void {
+    this.isHalted = true;
     for (const client of [...this.waiting.splice(0), ...this.open.values()]) client.destroy();
     this.open.clear();
   }
@@ -122,16 +160,21 @@ export class Network {
     closing ||= peer.readableEnded;
     if (!closing) return;
 
-    socket.cls = true;
     this.open.delete(socket);
-    this.queue(socket, 'close');
+    this.finish(socket, socket.clsNow ? undefined : 'closed');
     if (peer.readableLength > 0 && !peer.destroyed) peer.resetAndDestroy();
     else peer.destroy();
     this.wake();
   }
 
+  private finish(socket: ProgramSocket, error: keyof typeof ERRORS | undefined): void {
+    socket.cls = true;
+    if (error && socket.isOutgoing) this.queue(socket, 'error', ERRORS[error]);
+    this.queue(socket, 'close');
+  }
+
   /** An event goes to those who listen when it happens, not when it is delivered. */
-  private queue(socket: ProgramSocket, event: string): void {
-    for (const listener of socket.listeners[event] ?? []) this.events.push(() => listener.call(socket));
+  private queue(socket: ProgramSocket, event: string, ...args: unknown[]): void {
+    for (const listener of socket.listeners[event] ?? []) this.events.push(() => listener.apply(socket, args));
   }
 }

@@ -103,6 +103,10 @@ end
 
 tmr = { ALARM_SINGLE = 0, ALARM_AUTO = 1, wdclr = function() end }
 
+if SIM.chip == "esp8266" then
+  function tmr.softwd(seconds) SIM.emit("watchdog", SIM.integer(seconds)) end
+end
+
 function tmr.create()
   return setmetatable({}, Timer)
 end
@@ -182,7 +186,7 @@ end
 
 function SIM.on.boot(why, lfs, heap, storage)
   heapBytes, SIM.storageBytes = tonumber(heap), tonumber(storage)
-  bootCause = why == "power" and 0 or why == "crash" and 4 or 6
+  bootCause = why == "power" and 0 or why == "crash" and 4 or why == "watchdog" and 3 or 6
   -- No image can be read here. Its stand-in is the same modules, compiled before the heap is counted.
   for name in pairs(lfs == "lfs" and SIM.files or {}) do
     if name:find("^pr%x+_%d+%.lua$") then inLfs[name:sub(1, -5)] = loadfile(name) end

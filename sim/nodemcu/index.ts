@@ -49,7 +49,8 @@ export class NodeMcuEngine extends GuestEngine {
     this.line = '';
     await this.sendFiles([...this.flash.files.keys()].filter((name) => name !== LFS_IMAGE));
     // The simulator's own restarts count as a press of the reset button.
-    await this.send('boot', why, this.flash.files.has(LFS_IMAGE) ? 'lfs' : '', heapBytes!, storageBytes);
+    const cause = this.setting.hardware.watchdog.hasBitten && why === 'power' ? 'watchdog' : why;
+    await this.send('boot', cause, this.flash.files.has(LFS_IMAGE) ? 'lfs' : '', heapBytes!, storageBytes);
   }
 
   type(bytes: string): void {

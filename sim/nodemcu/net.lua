@@ -12,7 +12,7 @@ end
 
 function Connection:send(bytes)
   SIM.check(bytes ~= "", "no data to send")
-  SIM.check(connections[self.id], "not connected")
+  SIM.check(connections[self.id] and not self.isDialling, "not connected")
   SIM.check(self.unacked + #bytes <= SEND_BUFFER, "out of memory")
   self.unacked = self.unacked + #bytes
   SIM.emit("send", self.id, bytes)
@@ -23,6 +23,31 @@ function Connection:close()
   SIM.check(connections[self.id], "not connected")
   connections[self.id] = nil
   SIM.emit("close", self.id)
+end
+
+local lastDialled = 0
+
+function Connection:connect(port, host)
+  SIM.check(not connections[self.id], "already connected")
+  SIM.check(SIM.integer(port) > 0, "specify port")
+  lastDialled = lastDialled - 1
+  self.id, self.unacked, self.isDialling = tostring(lastDialled), 0, true
+  connections[self.id] = self
+  SIM.emit("dial", self.id, host, port)
+end
+
+function SIM.on.opened(id)
+  local connection = connections[id]
+  if not connection then return end
+  connection.isDialling = false
+  SIM.callBack(connection.dnsCallback, connection, "127.0.0.1")
+  SIM.callBack(connection.connectionCallback, connection)
+end
+
+-- A name that is not found ends nothing.
+function SIM.on.unreached(id, trouble)
+  if trouble ~= "dns" then return SIM.on.gone(id, "reset") end
+  if connections[id] then SIM.callBack(connections[id].dnsCallback, connections[id], nil) end
 end
 
 function Connection:getpeer()
@@ -57,7 +82,7 @@ function SIM.on.gone(id, how)
   local connection = connections[id]
   connections[id] = nil
   if not connection then return end
-  SIM.callBack(how == "reset" and connection.reconnectionCallback or connection.disconnectionCallback, connection)
+  SIM.callBack(how == "reset" and connection.reconnectionCallback or connection.disconnectionCallback, connection, how == "reset" and -9 or 0)
 end
 
 local Server = {}
@@ -84,6 +109,10 @@ net = {}
 
 function net.createServer()
   return setmetatable({}, Server)
+end
+
+function net.createConnection()
+  return setmetatable({}, Connection)
 end
 
 function net.createUDPSocket()

@@ -7,7 +7,17 @@ import { fileURLToPath } from 'node:url';
 import type { Engine, EngineSetting } from '../engine';
 import type { Api } from '../hardware';
 import { isolated } from './locate';
-import { advancing, callingBack, evaluation, literal, MESSAGE_END, MESSAGE_START, prelude, waking } from './prelude';
+import {
+  advancing,
+  callingBack,
+  evaluation,
+  extrasFor,
+  literal,
+  MESSAGE_END,
+  MESSAGE_START,
+  prelude,
+  waking,
+} from './prelude';
 
 type Message = { call: string; args: unknown[] } | { id: number; value?: unknown; error?: string };
 
@@ -17,6 +27,8 @@ interface Pending {
 }
 
 const PATIENCE_MS = 60_000;
+/** No name server is ever asked for an empty label. */
+const NO_HOST = 'no..host';
 const SUPERVISOR = fileURLToPath(new URL('supervisor.js', import.meta.url));
 
 /** Runs bundles on Espruino's desktop build: its own interpreter, sockets, timers, Storage and console. */
@@ -40,6 +52,7 @@ export class RealEngine implements Engine {
     await this.installPrelude();
     rmSync(this.path('answer'), { force: true });
     this.unread = '';
+    this.outbox = undefined;
     const [program, ...args] = isolated([process.execPath, SUPERVISOR, this.binary]);
     const child = spawn(program, args, { cwd: this.setting.folder, stdio: ['pipe', 'pipe', 'ignore', 'ipc'] });
     this.child = child;
@@ -113,6 +126,24 @@ export class RealEngine implements Engine {
   async exchange(datagram: string): Promise<string | undefined> {
     const port = await this.portOf('HttpSC');
     return (await this.request((id) => this.child!.send({ id, port, datagram }))) as string | undefined;
+  }
+
+  /** For the next start. */
+  async prepareFor(program: string): Promise<void> {
+    const extras = extrasFor(program);
+    await this.evaluate(
+      `require("Storage").${extras === '' ? 'erase(".boot1")' : `write(".boot1",${literal(extras)})`}`,
+    );
+  }
+
+  /** The address inside the interpreter's network that has the same outcome as this one outside. */
+  private async dial(host: string, port: number): Promise<{ host: string; port: number }> {
+    const peer = await this.setting.hardware.outside.dial(host, port);
+    if (typeof peer === 'string') return { host: peer === 'dns' ? NO_HOST : '127.0.0.1', port: 1 };
+    const inner = await this.request((id) => this.child!.send({ id, isDoor: true }, peer)).catch(
+      () => void peer.destroy(),
+    );
+    return { host: '127.0.0.1', port: Number(inner) };
   }
 
   later(ms: number, run: () => void): void {
@@ -190,7 +221,9 @@ export class RealEngine implements Engine {
 
   private answer(call: string, args: unknown[]): void {
     const { hardware } = this.setting;
+    if (call === 'dial') return void this.dialFor(args[0] as string, args[1] as number);
     const api: Api = {
+      ...hardware.watchdog.api,
       ...hardware.pins.api,
       ...hardware.radio?.api,
       reset: () => {
@@ -220,8 +253,20 @@ export class RealEngine implements Engine {
     } catch (error) {
       outbox.push(`throw new Error${literal((error as Error).message)}`);
     }
+    this.reply(outbox);
+  }
+
+  /** The interpreter waits meanwhile, as an ESP32 does. */
+  private async dialFor(host: string, port: number): Promise<void> {
+    const { child } = this;
+    const outbox: string[] = (this.outbox = []);
+    const address = await this.dial(host, port);
+    if (child === this.child) this.reply([...outbox, literal(address)]);
+  }
+
+  private reply(statements: string[]): void {
     this.outbox = undefined;
-    writeFileSync(this.path('answer.new'), outbox.join(''));
+    writeFileSync(this.path('answer.new'), statements.join(''));
     renameSync(this.path('answer.new'), this.path('answer'));
   }
 }

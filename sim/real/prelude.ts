@@ -1,4 +1,4 @@
-/** The Espruino code that the simulator adds to the real interpreter. It supplies pins and radio, and nothing else. */
+/** The Espruino code that the simulator adds to the real interpreter. It supplies the hardware, and a way out of its network. */
 import type { Hardware } from '../hardware';
 
 /** These enclose a JSON message to the simulator, among the console's output. */
@@ -32,6 +32,25 @@ export function prelude({ pins, radio }: Hardware): string {
     ${stubs('global', pins.api)}
     ${radio ? `Modules.addCached("Wifi", ${JSON.stringify(stubs('exports', radio.api))});` : ''}
     $sim("reset");`.replace(/\s*\n\s*/g, ' ');
+}
+
+/**
+ * These take variables, so only a program that names them gets them. `dial` gives the address that leads outside. The
+ * desktop build crashes unless its memory has grown enough for the buffers of TLS, which a board takes from its heap.
+ */
+export function extrasFor(program: string): string {
+  const extras = {
+    '.connect({': `["net","tls"].forEach(name => { if (process.env.MODULES.split(",").indexOf(name) < 0) return;
+        var module = require(name), connect = module.connect;
+        module.connect = to => (name == "tls" && new Uint8Array(200000), connect($sim("dial", to.host, to.port)));
+      });`,
+    enableWatchdog: '["enableWatchdog","kickWatchdog"].forEach(n=>E[n]=$sim.bind(0,n));',
+    peek32: 'global.peek32=$sim.bind(0,"peek32");',
+    getResetInfo: `Modules.addCached("ESP8266", 'exports.getResetInfo=$sim.bind(0,"getResetInfo")');`,
+  };
+  return Object.entries(extras)
+    .flatMap(([name, code]) => (program.includes(name) ? code : []))
+    .join('');
 }
 
 /** Queues a callback, as the interpreter queues an event. Those whose names start with a star are kept. */

@@ -3,7 +3,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
+import { connect, createServer } from 'node:net';
 
 // Its console's input thread is written as an interrupt handler, with no lock. Given a second CPU to run
 // on beside the interpreter, it garbles input now and then.
@@ -17,7 +17,25 @@ process.on('disconnect', () => interpreter.kill('SIGKILL'));
 // Ctrl-C reaches the whole process group, and the simulator decides what it means.
 process.on('SIGINT', () => {});
 
-process.on('message', ({ id, port, datagram }) => (datagram === undefined ? open(id, port) : ask(id, port, datagram)));
+process.on('message', ({ id, port, datagram, isDoor }, peer) => {
+  if (isDoor) leadTo(id, peer);
+  else if (datagram === undefined) open(id, port);
+  else ask(id, port, datagram);
+});
+
+/** Answers with a port whose one connection is joined to this one from outside. */
+function leadTo(id, peer) {
+  if (!peer) return process.send({ id, answer: 1 });
+  const door = createServer({ noDelay: true }, (inner) => {
+    door.close();
+    peer.pipe(inner).pipe(peer);
+    inner.on('error', () => {}).on('close', () => peer.destroy());
+    if (peer.destroyed) inner.end();
+    peer.on('close', () => inner.end());
+  });
+  peer.on('error', () => {});
+  door.listen(0, '127.0.0.1', () => process.send({ id, answer: door.address().port }));
+}
 
 function open(id, port) {
   const socket = connect({ port, host: '127.0.0.1', noDelay: true }).pause();

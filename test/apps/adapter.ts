@@ -1,4 +1,6 @@
 import { serve } from 'pinroute';
+import { md5 } from '../../firmware/helpers/md5';
+import { sha256 } from '../../firmware/helpers/sha256';
 import { checksum, fromBase64, sha1, toBase64, xorBytes } from '../../firmware/platform';
 
 class Refusal extends Error {}
@@ -6,6 +8,7 @@ class Refusal extends Error {}
 serve({
   routes: {
     'POST /': (req) => [checksum(req.body()), toBase64(sha1(req.body())), toBase64(xorBytes(req.body(), 'mask'))],
+    'POST /digests': (req) => md5(req.body()) + sha256(req.body()),
     'POST /base64': (req) => fromBase64(req.body()),
     'POST /json': (req) => ({ value: req.json() }),
     'GET /numbers/:n<int>': (req) => `${req.param('n')} ${req.param('n') / 2}`,

@@ -66,6 +66,17 @@ export const LUA_LANES = [LUA_51, LUA_53, VM_51, VM_53];
 /** Without JerryScript, its model runs on V8. */
 export const PICO_LANES = JERRY.skip ? [JERRY, MODEL_PICO] : [JERRY];
 export const LANES = [...ESPRUINO_LANES, ...LUA_LANES, ...PICO_LANES, NODE];
+/** For an optional part. */
+export const PART_LANES = [
+  MODEL,
+  MODEL_8266,
+  REAL,
+  VM_51,
+  LUA_53,
+  ...PICO_LANES,
+  NODE,
+  ...[REAL_OLD, LUA_51, VM_53].map(extra),
+];
 
 /** Boots an app, given by its path in the project, and keeps its log. */
 export async function boot(lane, app, options = {}) {

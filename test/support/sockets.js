@@ -38,3 +38,17 @@ export function play(pieces, peer) {
   server.closed.call(socket);
   return { closed, output };
 }
+
+let dialled;
+
+export function connect(_to, opened, receive, _drained, closed) {
+  return (dialled = { output: '', opened, receive, gone: closed });
+}
+
+/** Answers the client's newest connection with these pieces, and closes it. */
+export function answerWith(pieces) {
+  const socket = dialled;
+  socket.opened();
+  for (const piece of pieces) if (piece !== '') socket.receive(piece);
+  socket.gone();
+}

@@ -1,0 +1,2 @@
+export { publicKeys, type PublicKeysOptions } from './public-keys';
+export { threadPool } from './threads';
