@@ -228,6 +228,14 @@ onEach(PART_LANES, 'test/apps/client.ts', (running) => {
       if (!board.tls) return;
       assert.equal(await brief(secure, { insecure: true }), '200 fine');
       assert.equal(await brief(secure), 'tls');
+      const three = await json(
+        'POST /calls',
+        Array(3).fill({ url: secure, insecure: true, headers: { Connection: 'close' } }),
+      );
+      assert.deepEqual(
+        three.map(({ status }) => status),
+        [200, 200, 200],
+      );
       assert.equal(await brief(other.replace('http', 'https'), { insecure: true }), 'tls');
       assert.equal(await brief(`${secure}/?to=${home}`, { insecure: true }), 'redirect');
     });

@@ -133,7 +133,7 @@ test(
       async 'examples/sensor.ts'({ url }) {
         assert.equal(await (await fetch(`${url}/sensor/1`)).text(), '{"celsius":21}');
       },
-      async 'test/apps/client.ts'({ url }) {
+      async 'test/apps/caller.ts'({ url }) {
         const far = await listening(createServer((_req, res) => res.end('{"a":1}')));
         assert.equal(await (await fetch(`${url}/json?url=${far}`)).text(), '{"a":1}');
       },

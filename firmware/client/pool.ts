@@ -38,8 +38,13 @@ function serveWaiting(): void {
     const key = `${call._url._origin} ${call._errand._isInsecure}`;
     const idle = lines.filter((line) => !line._transfer);
     const kept = waiting[0]._isRetry ? undefined : idle.filter((line) => line._key === key)[0];
-    const line = kept ?? idle.filter((each) => !each._socket)[0] ?? newLine() ?? idle[0];
-    if (line === undefined) return;
+    // Espruino loses track of a second TLS connection, and crashes.
+    const only =
+      TLS === 'unverified' && call._url._isSecure
+        ? lines.filter((line) => line._key?.startsWith('https'))[0]
+        : undefined;
+    const line = kept ?? only ?? idle.filter((each) => !each._socket)[0] ?? newLine() ?? idle[0];
+    if (line === undefined || line._transfer) return;
     if (!kept) hangUp(line);
     line._transfer = waiting.shift()!;
     line._transfer._mayBeStale = kept !== undefined;
