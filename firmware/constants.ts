@@ -10,6 +10,9 @@ export declare const TARGET_LIMIT: number;
 export declare const HEAD_LIMIT: number;
 export declare const BODY_LIMIT: number;
 
+/** The most that a client may send ahead of its replies, beyond one head. Each request that is cut off it copies the rest. */
+export declare const BACKLOG_LIMIT: number;
+
 /** The connections that the client may have open. With it in the bundle, `CONNECTION_LIMIT` is that much lower. */
 export declare const OUTGOING_LIMIT: number;
 /** The best that the runtime has for outgoing connections. */
@@ -44,6 +47,8 @@ export declare const MOST_NETWORKS: number;
 export declare const DNS_PORT: number;
 /** Whether a connection remembers its last request, which takes variables. */
 export declare const REMEMBERS_REQUESTS: boolean;
+/** Scans are so slow here that `http/usual.ts` is worth its bytes. */
+export declare const KNOWS_USUAL_HEADS: boolean;
 
 // For the runtimes' adapters.
 export declare const HAS_TELNET: boolean;

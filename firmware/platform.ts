@@ -20,14 +20,14 @@ export declare function byteAt(buffer: ByteBuffer, at: number): number;
 export declare function textAt(buffer: ByteBuffer, from: number, to: number): string;
 /** The value of the decimal digits in `[from..to)`, which holds nothing else but white space around them. */
 export declare function numberAt(buffer: ByteBuffer, from: number, to: number): number;
-/** Whether `text` is exactly the buffer's first `length` bytes. */
-export declare function holds(buffer: ByteBuffer, length: number, text: string): boolean;
+/** Whether the buffer has `text` at offset `at`. */
+export declare function holdsAt(buffer: ByteBuffer, at: number, text: string): boolean;
 /**
  * The offset at which `pattern` first matches within `[from..to)`, or -1. `http/patterns.ts`
  * describes the syntax. With the flag `'i'`, a lower-case pattern matches either case.
  */
 export declare function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number;
-export declare function matches(text: string, pattern: string): boolean;
+export declare function matches(text: string, pattern: string, flag?: 'i'): boolean;
 /** The value of decimal digits, with or without a minus sign and a fraction. */
 export declare function toNumber(digits: string): number;
 

@@ -8,8 +8,8 @@ import { UserError } from './user-error';
 export interface Board extends BoardModel {
   name: string;
   port: number;
-  /** The stock firmware's budget, at its peak. */
-  variables?: number;
+  /** Espruino's: how many the board has, the bytes of each, and the stock firmware's budget at its peak. */
+  variables?: { total: number; bytes: number; stock: number };
   /** The most bytes that a program may have, if that does not follow from the storage. */
   programBytes?: number;
   /** Trades time for variables: all functions stay in flash (`build/lazy.ts`), no request is remembered, and a scan lists fewer networks. */

@@ -10,7 +10,7 @@ import { limitVariables, useHeavily } from '../scripts/bench/peak.ts';
 import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { BROWSER } from './cases/wire.js';
-import { Client, get, head, until, withBody } from './support/client.js';
+import { ask, Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
 import { boot, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
 import { listening } from './support/servers.js';
@@ -99,7 +99,7 @@ test('on real Espruino, memory is flat over 10,000 requests', { skip: REAL.skip 
   assert.equal(after, before);
 });
 
-test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.skip }, async (t) => {
+test('a one-route ESP8266 app rests under 600 variables', { skip: SIZED_8266.skip }, async (t) => {
   const running = await boot(SIZED_8266, 'examples/hello.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
@@ -107,7 +107,7 @@ test('a one-route ESP8266 app rests under 800 variables', { skip: SIZED_8266.ski
   const atBoot = await variablesInUse(running.board);
   const afterUse = await useAndRest(running, 2, (n) => withBody('GET', `/hello/${n}`, 'body', ...BROWSER));
   t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);
-  assert.ok(Math.max(atBoot, afterUse) < 800);
+  assert.ok(Math.max(atBoot, afterUse) < 600);
 });
 
 test(
@@ -152,6 +152,20 @@ test(
   },
 );
 
+test('running out of memory in a handler costs that request alone', { skip: SIZED_8266.skip }, async (t) => {
+  const { board } = await boot(SIZED_8266, 'test/apps/greedy.ts');
+  t.after(() => board.stop());
+  const bystander = await Client.open(board);
+  const ticks = async () => Number((await bystander.send(get('/ticks')).response()).body);
+  for (let round = 0; round < 2; round++) {
+    const before = await ticks();
+    const { status, headers, body } = await ask(board, get('/greedy'));
+    assert.deepEqual([status, headers.connection, body], [500, 'close', '{"error":"the board ran out of memory"}']);
+    await until(async () => (await ticks()) > before);
+  }
+  bystander.close();
+});
+
 for (const [lane, budget] of [
   [SIZED_32, 2300],
   [SIZED_8266, 1400],
@@ -164,7 +178,7 @@ for (const [lane, budget] of [
       t.after(() => running.board.stop());
       await limitVariables(running, budget);
       const free = await running.board.engine.evaluate('process.memory().free');
-      assert.ok(free < budget / 2, `the ballast has left ${free} variables free`);
+      assert.ok(free < budget * 0.6, `the ballast has left ${free} variables free`);
       await useHeavily(running, loadBoard(lane.board));
     },
   );

@@ -4,7 +4,10 @@ export interface EspruinoSocket {
   on(event: 'connect' | 'data' | 'piece' | 'drain' | 'close', listener: (piece: string) => void): void;
   emit(event: 'piece', piece: string): void;
   on(event: 'error', listener: (error: { code: number; message: string }) => void): void;
+  removeAllListeners(event: 'data' | 'drain'): void;
   write(text: string): void;
+  /** Internal: what has yet to be sent. */
+  dSnd?: string;
   /** Internal: set once the socket is closed, which is before the `close` event arrives. */
   cls?: boolean;
   /** Internal: makes the next turn of the event loop close the socket, with data unsent or not. */

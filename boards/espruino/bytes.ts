@@ -38,8 +38,8 @@ export function numberAt(buffer: ByteBuffer, from: number, to: number): number {
   return toNumber((buffer as FlatString).substring(from, to).trim());
 }
 
-export function holds(buffer: ByteBuffer, length: number, text: string): boolean {
-  return text.length === length && (buffer as FlatString).startsWith(text);
+export function holdsAt(buffer: ByteBuffer, at: number, text: string): boolean {
+  return (buffer as FlatString).startsWith(text, at);
 }
 
 export function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number {
@@ -47,8 +47,8 @@ export function search(buffer: ByteBuffer, from: number, to: number, pattern: st
   return match ? from + match.index : -1;
 }
 
-export function matches(text: string, pattern: string): boolean {
-  return new RegExp(pattern).test(text);
+export function matches(text: string, pattern: string, flag?: 'i'): boolean {
+  return new RegExp(pattern, flag).test(text);
 }
 
 /** Espruino reads `010` as octal unless it has a point, and its `parseInt` wraps around at 64 bits. */

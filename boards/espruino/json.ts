@@ -6,7 +6,7 @@ export function toJson(value: unknown, replacer?: null, indent?: number): string
 }
 
 /** Each byte above 127 came out as `\u00XX`. Escaped backslashes are matched in order to step over them. */
-function restoreBytes(json: string): string {
+export function restoreBytes(json: string): string {
   return json.replace(/\\\\|\\u00[89A-Fa-f]./g, (escape) =>
     escape.length > 2 ? String.fromCharCode(parseInt(escape.substring(4), 16)) : escape,
   );

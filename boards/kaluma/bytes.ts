@@ -28,8 +28,8 @@ export function numberAt(buffer: ByteBuffer, from: number, to: number): number {
   return Number(textAt(buffer, from, to));
 }
 
-export function holds(buffer: ByteBuffer, length: number, text: string): boolean {
-  return text.length === length && (buffer as Text).text.startsWith(text);
+export function holdsAt(buffer: ByteBuffer, at: number, text: string): boolean {
+  return (buffer as Text).text.startsWith(text, at);
 }
 
 const compiled = new Map<string, RegExp>();
@@ -45,8 +45,8 @@ export function search(buffer: ByteBuffer, from: number, to: number, pattern: st
   return at < 0 ? -1 : from + at;
 }
 
-export function matches(text: string, pattern: string): boolean {
-  return compile(pattern, '').test(text);
+export function matches(text: string, pattern: string, flag?: 'i'): boolean {
+  return compile(pattern, flag ?? '').test(text);
 }
 
 export function toNumber(digits: string): number {

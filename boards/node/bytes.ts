@@ -33,9 +33,9 @@ export function numberAt(buffer: ByteBuffer, from: number, to: number): number {
   return value;
 }
 
-export function holds(buffer: ByteBuffer, length: number, text: string): boolean {
-  if (text.length !== length) return false;
-  for (let index = 0; index < length; index++) if ((buffer as Bytes)[index] !== text.charCodeAt(index)) return false;
+export function holdsAt(buffer: ByteBuffer, at: number, text: string): boolean {
+  for (let index = 0; index < text.length; index++)
+    if ((buffer as Bytes)[at + index] !== text.charCodeAt(index)) return false;
   return true;
 }
 
@@ -43,8 +43,8 @@ export function search(buffer: ByteBuffer, from: number, to: number, pattern: st
   return searchBytes(buffer as Bytes, from, to, pattern, flag === 'i');
 }
 
-export function matches(text: string, pattern: string): boolean {
-  return new RegExp(pattern, 's').test(text);
+export function matches(text: string, pattern: string, flag?: 'i'): boolean {
+  return new RegExp(pattern, flag ? 'si' : 's').test(text);
 }
 
 export function toNumber(digits: string): number {

@@ -26,8 +26,8 @@ function M.numberAt(buffer, from, to)
   return M.toNumber(M.textAt(buffer, from, to))
 end
 
-function M.holds(buffer, length, text)
-  return #text == length and buffer.text:sub(1, length) == text
+function M.holdsAt(buffer, at, text)
+  return buffer.text:sub(at + 1, at + #text) == text
 end
 
 function M.toNumber(digits)
@@ -107,8 +107,8 @@ function M.search(buffer, from, to, pattern, flag)
   return at and from + at - 1 or -1
 end
 
-function M.matches(text, pattern)
-  return firstMatch(text, pattern) ~= nil
+function M.matches(text, pattern, flag)
+  return firstMatch(flag and text:lower() or text, pattern) ~= nil
 end
 
 return M

@@ -1,12 +1,13 @@
 /** One connection's life: it reads a request, waits for the reply, writes it out, and starts again. */
-import { REMEMBERS_REQUESTS } from '../constants';
-import { close, holds, type Socket } from '../platform';
+import { BACKLOG_LIMIT, KNOWS_USUAL_HEADS, REMEMBERS_REQUESTS } from '../constants';
+import { close, holdsAt, type Socket } from '../platform';
 import { dispatch } from './dispatch';
 import { ConnectionLine, hooks, Phase, type Connection, type Target } from './exchange';
 import { parse } from './parser';
 import { Flag, refuse, Stage } from './parser-state';
 import { ContentType, fail, startWriting } from './response';
 import { readTarget } from './target';
+import { takeUsualHead } from './usual';
 
 export function receive(this: Socket, piece: string): void {
   const connection = this._owner as Connection | undefined;
@@ -17,7 +18,8 @@ export function receive(this: Socket, piece: string): void {
     REMEMBERS_REQUESTS &&
     connection._phase === Phase.Idle &&
     connection._repeatable &&
-    holds(connection._buffer, connection._fill, piece)
+    piece.length === connection._fill &&
+    holdsAt(connection._buffer, 0, piece)
   ) {
     dispatch(connection, connection._repeatable);
   } else {
@@ -27,7 +29,9 @@ export function receive(this: Socket, piece: string): void {
 
 function take(connection: Connection, piece: string): void {
   // Not from inside `consume`, whose variables would be held while the handler runs.
-  const target = consume(connection, piece);
+  const isUsual = KNOWS_USUAL_HEADS && connection._phase <= Phase.Idle && takeUsualHead(connection, piece);
+  const target = isUsual ? readTarget(connection) : consume(connection, piece);
+  if (REMEMBERS_REQUESTS && isUsual) connection._repeatable = target!;
   if (target) dispatch(connection, target);
 }
 
@@ -39,12 +43,13 @@ function consume(connection: Connection, piece: string): Target | void {
     // Sockets cannot be paused. A client too far ahead loses its connection after this reply, and
     // must send the unanswered requests again, as it would after any close.
     const backlog = connection._backlog ?? '';
-    if (backlog.length > connection._limits.body + connection._limits.buffer) connection._discarding = Flag.On;
+    if (backlog.length > Math.min(connection._limits.body, BACKLOG_LIMIT) + connection._limits.buffer)
+      connection._discarding = Flag.On;
     connection._backlog = connection._discarding ? undefined : backlog + piece;
     return;
   }
 
-  if (REMEMBERS_REQUESTS) connection._repeatable = undefined;
+  if (REMEMBERS_REQUESTS) connection._repeatable = connection._isUsual = undefined;
   const length = piece.length;
   let at = 0;
   do {
@@ -55,7 +60,9 @@ function consume(connection: Connection, piece: string): Target | void {
       if (hooks._claimBody(connection, piece, at)) return;
     }
     if (stage === Stage.Body || stage === Stage.ChunkData) {
-      connection._body = (connection._body ?? '') + piece.substring(from, at);
+      // With `+=`, Espruino does not copy what it has so far.
+      connection._body ??= '';
+      connection._body += piece.substring(from, at);
     }
     if (connection._stage === Stage.Done || connection._expectsContinue) {
       if (at < length) connection._backlog = piece.substring(at);
@@ -100,6 +107,7 @@ export function drained(this: Socket): void {
     connection._backlog === undefined
   ) {
     connection._phase = Phase.Idle;
+    if (hooks._idle) hooks._idle(connection);
   } else {
     carryOn(connection);
   }
@@ -142,7 +150,11 @@ export function closed(this: Socket): void {
 }
 
 export function timeOut(connection: Connection): void {
-  if (connection._phase === Phase.Handler) {
+  if (connection._waited < 0) {
+    // Espruino has also stopped telling of this socket's data.
+    refuse(connection, Stage.CutOff, 'the board ran out of memory');
+    sendRefusal(connection);
+  } else if (connection._phase === Phase.Handler) {
     fail(
       connection._response!,
       (connection._guest && connection._guest._stalled) ?? {
@@ -163,7 +175,7 @@ export function release(connection: Connection): void {
   const socket = connection._socket!;
   socket._owner = connection._socket = connection._response = connection._body = connection._backlog = undefined;
   connection._source = connection._discarding = connection._interim = undefined;
-  if (REMEMBERS_REQUESTS) connection._repeatable = undefined;
+  if (REMEMBERS_REQUESTS) connection._repeatable = connection._isUsual = undefined;
   connection._stage = Stage.Done;
   close(socket);
   if (connection._guest) connection._guest._gone(connection._guest as never);

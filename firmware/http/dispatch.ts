@@ -1,4 +1,4 @@
-import { Phase, type Connection, type ResponseState, type Target } from './exchange';
+import { Phase, Waited, type Connection, type ResponseState, type Target } from './exchange';
 import { createRequest } from './request';
 import { createResponse, fail, isPending } from './response';
 import type { Middleware } from './types';
@@ -8,12 +8,13 @@ type Next = Parameters<Middleware>[2];
 /** Takes a whole request through its middleware and its handler. */
 export function dispatch(connection: Connection, target: Target): void {
   connection._phase = Phase.Handler;
-  connection._waited = 0;
+  connection._waited = Waited.Running;
   const req = createRequest(connection, target);
   connection._response = createResponse(req);
   // A bare handler is spared a call and a loop.
   if (target._chain.length > 1) runChain(connection._response, target._chain, 0);
   else run(connection._response, target._chain[0]);
+  connection._waited = 0;
   // Writing needs none of it, and may take long.
   if (connection._phase !== Phase.Handler) connection._response = undefined;
 }

@@ -20,6 +20,11 @@ export const enum Phase {
   Stream,
 }
 
+export const enum Waited {
+  /** While a handler runs. If a tick finds it, the engine has cut the handler off, as Espruino does when memory runs out. */
+  Running = -2,
+}
+
 export interface ServerState extends Server {
   readonly _routes: RouteNode;
   _middleware: Middleware[];
@@ -42,6 +47,8 @@ export interface PluginState extends Plugin {
 export const hooks: {
   /** For a runtime that stops its servers when it is told to end. */
   _serving?: (this: void, server: ServerState) => void;
+  /** For an adapter that may serve a connection's next requests by itself. */
+  _idle?: (this: void, connection: Connection) => void;
   /** Called when a head is whole and a body is due. Returns true if it has taken the request, and `piece` from `at` on. */
   _claimBody?: (this: void, connection: Connection, piece: string, at: number) => boolean;
 } = {};
@@ -92,6 +99,8 @@ export interface Connection extends Parser {
   _discarding?: Flag;
   /** The last request, while the buffer holds all of it. */
   _repeatable?: Target;
+  /** The buffer holds a head that `usual.ts` took. */
+  _isUsual?: Flag;
   /** The exchange that owns the slot. One that is not this one is over, and must leave the slot alone. */
   _response?: ResponseState;
   /** The rest of the reply. */

@@ -37,6 +37,7 @@ export const enum Stage {
   TargetTooLong = 414,
   UnknownExpectation = 417,
   HeadTooLarge = 431,
+  CutOff = 500,
   UnknownCoding = 501,
   UnknownVersion = 505,
 }

@@ -36,7 +36,7 @@ export const enum Pattern {
   Expect = '\nexpect:',
   ExpectContinue = '\nexpect:[ \t]*100-continue[ \t]*\r',
   Close = '\nconnection:close[ \t,\r]|\nconnection:[^\r]*[ \t,]close[ \t,\r]',
-  KeepAlive = '\nconnection:[^\r]*keep-alive',
+  KeepAlive = '\nconnection:keep-alive[ \t,\r]|\nconnection:[^\r]*[ \t,]keep-alive[ \t,\r]',
   /** One scan that most heads fail, which spares them a scan for each of these. */
   Unusual = `${Length}|${Coding}|${Expect}|${SecondHost}|\nconnection:[^\r]*close`,
   FramingLine = '^host:|^connection:|^content-length:|^transfer-encoding:|^expect:',

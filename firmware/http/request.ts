@@ -19,15 +19,15 @@ export function createRequest(connection: Connection, target: Target): RequestSt
 }
 
 function param(this: RequestState, name: string): string | number {
-  return (this._target[`:${name}`] ??= readParam(this._target, name));
+  return this._target[`:${name}`] ?? readParam(this._target, name);
 }
 
 function readParam(target: Target, name: string): string | number {
   const index = target._route?.[`:${name}`];
   const segments = target._segments!;
   if (index === undefined) throw `the route has no parameter "${name}"`;
-  if (index < 0) return toNumber(segments[-index]);
-  return decodePercent(name === '*' ? segments.slice(index).join('/') : segments[index]);
+  const text = name === '*' ? segments.slice(index).join('/') : segments[index < 0 ? -index : index];
+  return (target[`:${name}`] = index < 0 ? toNumber(text) : text.indexOf('%') < 0 ? text : decodePercent(text));
 }
 
 function query(this: RequestState, name: string): string | undefined {

@@ -64,9 +64,9 @@ function send(this: ResponseState, body?: unknown): void {
   }
 }
 
-type Special = Partial<PromiseLike<unknown> & Source & Sendable>;
+export type Special = Partial<PromiseLike<unknown> & Source & Sendable>;
 
-function isSpecial(body: Special | null): boolean {
+export function isSpecial(body: Special | null): boolean {
   return typeof body === 'object' && body !== null && (body.then ?? body._piece ?? body._send) !== undefined;
 }
 

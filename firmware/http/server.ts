@@ -103,7 +103,10 @@ function start(port: number, server: ServerState, timeoutByPhase: number[]): voi
   server._ticker = every(TICK_MS, () => {
     for (const connection of server._connections) {
       if (!connection._socket || connection._phase === Phase.Stream) continue;
-      if (++connection._waited > timeoutByPhase[connection._phase]) timeOut(connection);
+      // An adapter that serves by itself has no time to say that the client is active.
+      if (hooks._idle && connection._phase === Phase.Idle && connection._waited === 0)
+        connection._lastActive = ++server._activity;
+      if (++connection._waited > timeoutByPhase[connection._phase] || connection._waited < 0) timeOut(connection);
     }
   });
 }

@@ -1,96 +1,141 @@
-/** Compares pinroute with Espruino's built-in `http` module, on the same interpreter and in one run. */
-import { spawn, spawnSync } from 'node:child_process';
+/** Runs servers in turn on loopback, with wrk as their client, and prints medians and ratios. */
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { canIsolate, findEspruino, isolated } from '../../sim/real/locate';
-import { loadBoard } from '../boards';
-import { build } from '../build';
-import { ownPath } from '../paths';
-import { measure, type Load } from './load';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { canIsolate, findEspruino, findProgram, isolated } from '../../sim/real/locate';
+import { bundleOf, onEspruino, PASSWORD, PORT, serversFor, stockFirmware, type Server } from './servers';
 
-const PORT = 8391;
 const ROUNDS = 3;
-const SECONDS = 2;
+const SECONDS = 1;
 const CLIENTS = 4;
 const INSIDE = '--inside-namespace';
+const URL = `http://127.0.0.1:${PORT}`;
 
-const BUILT_IN = `require("http").createServer(function (req, res) {
-  var body = JSON.stringify({ hello: req.url.substr(7) });
-  res.writeHead(200, { "Content-Type": "application/json", "Content-Length": body.length });
-  res.end(body);
-}).listen(${PORT}); print("listening");`;
-
-const SHORT = 'Host: 192.168.4.1\r\n';
-const BROWSER = `${SHORT}${[
-  'Connection: keep-alive',
+const BROWSER = [
   'User-Agent: Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36',
   'Accept: text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/apng,*/*;q=0.8',
   'Referer: http://192.168.4.1/',
   'Accept-Encoding: gzip, deflate',
   'Accept-Language: en-US,en;q=0.9',
-].join('\r\n')}\r\n`;
+];
 
-const load = (fields: string, name: (n: number) => string): Load => ({
-  port: PORT,
-  request: (n) => `GET /hello/${name(n)} HTTP/1.1\r\n${fields}\r\n`,
-  replyEnd: (n) => `{"hello":"${name(n)}"}`,
-  clients: CLIENTS,
-  seconds: SECONDS,
-});
+/** A request, in which each `#` becomes a number that counts up. */
+const head = (line: string, ...fields: string[]) =>
+  [`${line} HTTP/1.1`, 'Host: 192.168.4.1', ...fields, '', ''].join('\r\n');
 
 const LOADS = {
-  'same request, short head': load(SHORT, () => 'world'),
-  'same request, browser head': load(BROWSER, () => 'world'),
-  'new path each time, short head': load(SHORT, String),
-  'new path each time, browser head': load(BROWSER, String),
+  'same request, short head': head('GET /hello/world'),
+  'same request, browser head': head('GET /hello/world', 'Connection: keep-alive', ...BROWSER),
+  'new path, short head': head('GET /hello/#'),
+  'new path, browser head': head('GET /hello/#', 'Connection: keep-alive', ...BROWSER),
+  'new connection, short head': head('GET /hello/#', 'Connection: close', 'X-Request: #'),
+  'new connection, browser head': head('GET /hello/#', 'Connection: close', 'X-Request: #', ...BROWSER),
 };
+const TOGGLE = head(
+  'POST /gpio/led/toggle',
+  'Origin: http://192.168.4.1',
+  `Authorization: Bearer ${PASSWORD}`,
+  'Content-Length: 0',
+);
 
-/** Runs from RAM: the desktop build reads its Storage through a file, which no board does. */
-async function rate(espruino: string, code: string, given: Load): Promise<number> {
-  const folder = mkdtempSync(join(tmpdir(), 'pinroute-'));
-  writeFileSync(join(folder, 'server.js'), code);
-  const server = spawn(espruino, ['server.js'], { cwd: folder });
+const folder = mkdtempSync(join(tmpdir(), 'pinroute-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+
+async function withServer<Result>(
+  { command, script }: Server,
+  use: (output: () => string) => Promise<Result>,
+): Promise<Result> {
+  writeFileSync(join(folder, 'server.js'), script ?? '');
+  const server = spawn(command[0], command.slice(1), { cwd: folder });
   const exit = once(server, 'exit');
+  let output = '';
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', (bytes) => (output += String(bytes)));
   try {
-    let output = '';
-    await new Promise((resolve, reject) => {
-      server.stdout.on('data', (bytes) => (output += String(bytes)).includes('listening') && resolve(undefined));
-      void exit.then(() => reject(new Error(`The server ended:\n${output}`)));
-    });
-    return await measure(given);
+    return await use(() => output);
   } finally {
     server.kill('SIGKILL');
     await exit;
-    rmSync(folder, { recursive: true });
   }
 }
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+async function poll<Value>(attempt: () => Promise<Value | undefined>, output: () => string): Promise<Value> {
+  for (let tries = 0; tries < 100; tries++) {
+    const value = await attempt().catch(() => undefined);
+    if (value !== undefined) return value;
+    await sleep(tries * 4);
+  }
+  throw new Error(`The server does not answer:\n${output()}`);
+}
+
+/** wrk counts what is no 2xx. The body is checked once, before it starts. */
+function rate(server: Server, request: string): Promise<number> {
+  return withServer(server, async (output) => {
+    const reply = await poll(
+      () =>
+        fetch(`${URL}/hello/world`, { headers: { Connection: 'close' }, signal: AbortSignal.timeout(1000) }).then(
+          (each) => each.text(),
+        ),
+      output,
+    );
+    if (request !== TOGGLE && reply.replace(' ', '') !== '{"hello":"world"}') throw new Error(`Wrong reply: ${reply}`);
+    const script = `local n = 0 function request() n = n + 1 return ((${JSON.stringify(request)}):gsub("#", n)) end`;
+    writeFileSync(join(folder, 'load.lua'), script);
+    const report = execFileSync('wrk', ['-t1', `-c${CLIENTS}`, `-d${SECONDS}s`, '-s', 'load.lua', URL], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+    if (report.includes('Non-2xx')) throw new Error(report);
+    return Number(/Requests\/sec: *([\d.]+)/.exec(report)![1]);
+  });
+}
+
+/** Each round has every server once, so that a slow moment of the machine is not one server's. */
+async function medians(servers: Server[], request: string): Promise<number[]> {
+  const rates = servers.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, server] of servers.entries()) rates[index].push(await rate(server, request));
+  }
+  return rates.map((each) => Math.round(each.toSorted((a, b) => a - b)[ROUNDS >> 1]));
+}
 
 async function compare(espruino: string): Promise<void> {
-  const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('espruino-linux'), port: PORT });
+  const all = await serversFor(espruino);
   console.log(
-    `Requests a second on ${espruino}: ${CLIENTS} keep-alive clients, medians of ${ROUNDS} runs of ${SECONDS} s.`,
+    `Requests a second, and as a multiple of built-in http: ${CLIENTS} connections, medians of ${ROUNDS} runs of ${SECONDS} s.`,
   );
+  const shown = (rate: number, builtIn: number) => `${rate} (${(rate / builtIn).toFixed(2)})`;
   const rows: Record<string, object> = {};
-  for (const [name, given] of Object.entries(LOADS)) {
-    const ours: number[] = [];
-    const theirs: number[] = [];
-    for (let round = 0; round < ROUNDS; round++) {
-      ours.push(await rate(espruino, code, given));
-      theirs.push(await rate(espruino, BUILT_IN, given));
-    }
-    const ratio = Number((median(ours) / median(theirs)).toFixed(2));
-    rows[name] = { pinroute: Math.round(median(ours)), 'built-in http': Math.round(median(theirs)), ratio };
+  for (const [load, request] of Object.entries(LOADS)) {
+    // One that does not read the request cannot know to close.
+    const servers = Object.entries(all).filter(([, { isCanned }]) => !isCanned || !request.includes('close'));
+    const rates = await medians(
+      servers.map(([, server]) => server),
+      request,
+    );
+    rows[load] = Object.fromEntries(servers.map(([name], index) => [name, shown(rates[index], rates[0])]));
   }
   console.table(rows);
+
+  const [[builtIn], [toggle]] = [
+    await medians([all['built-in http']], LOADS['same request, short head']),
+    await medians([await stockFirmware(espruino)], TOGGLE),
+  ];
+  console.log(`The stock firmware's toggle, with Host, Origin and password checked: ${shown(toggle, builtIn)}`);
+
+  const scaling = onEspruino(espruino, await bundleOf('scripts/bench/apps/scaling.ts'));
+  const figures = await withServer(scaling, (output) => poll(async () => /figures (.*})/.exec(output())?.[1], output));
+  for (const [what, times] of Object.entries(JSON.parse(figures) as object))
+    console.log(`Microseconds for ${what}: ${times}`);
 }
 
 const espruino = findEspruino();
-if (!espruino) {
-  console.error("The benchmark needs Espruino's desktop build, as espruino-linux on the PATH or in ESPRUINO_BIN.");
+if (!espruino || !findProgram('wrk')) {
+  console.error(
+    "The benchmark needs wrk, and Espruino's desktop build as espruino-linux on the PATH or in ESPRUINO_BIN.",
+  );
   process.exitCode = 1;
 } else if (process.argv.includes(INSIDE) || !canIsolate()) {
   await compare(espruino);

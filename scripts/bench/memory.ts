@@ -23,7 +23,7 @@ async function fits(name: string, espruino: string, variables: number): Promise<
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['esp32', 'esp8266']) {
   const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
   const espruino = findProgram(command);
-  const budget = loadBoard(name).variables!;
+  const budget = loadBoard(name).variables!.stock;
   let [tooFew, enough] = [budget - 16 * PRECISION, budget];
   if (!espruino || !(await fits(name, espruino, budget))) {
     console.error(espruino ? `${name} is over its budget.` : `${command} was not found.`);

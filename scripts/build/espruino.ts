@@ -3,6 +3,7 @@ import type { Analysis, Output } from './index';
 import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
 import { lower } from './lower';
 import { minify } from './minify';
+import { markSimpleHandlers } from './simple-handlers';
 import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
 
@@ -11,9 +12,10 @@ const EARLY_GLOBALS = 'String;Object;Array;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders }: Analysis): Promise<Output> {
+  markSimpleHandlers(program);
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
-  const warnings = specialise(program);
+  const warnings = specialise(program, target.board.tightMemory);
   const minified = await minify(lower(program), residentFunctions(program, target.board));
   return { code: EARLY_GLOBALS + embedFolders(keepFunctionsInFlash(minified), folders), warnings };
 }

@@ -10,7 +10,9 @@ import { BABEL_OPTIONS, type Program } from './program';
 
 /** The minifier makes no names this long. */
 const SHELF = '$fns';
-const DIGITS = 6;
+const MAKER = '$mkf';
+/** Most functions have no more, and so share one maker. */
+const USUAL_PARAMS = 3;
 /** The last statement hands this the functions that must stay, under their minified names. */
 export const RESIDENT_MARKER = '$resident';
 
@@ -26,7 +28,7 @@ interface Shelved {
   declaration: Span;
   body: Span;
   params: string[];
-  calls: Span[];
+  calls: (Span & { argumentCount: number })[];
   /** Where its body lies on the shelf. */
   place: Span;
 }
@@ -58,31 +60,33 @@ export function keepFunctionsInFlash(marked: string): string {
   const functions = onlyCalled(marked);
   const code = marked.slice(0, marked.lastIndexOf(RESIDENT_MARKER)).replace(/,$/, ';');
   if (functions.length === 0) return code;
-  const calls = functions
-    .flatMap((callee) => callee.calls.map(({ start, end }) => ({ start, end, callee })))
-    .sort(byStart);
+  const calls = functions.flatMap((callee) => callee.calls.map((call) => ({ ...call, callee }))).sort(byStart);
 
-  // The numbers are padded, so that the places can be worked out before the calls' text is known.
-  const number = (value: number) => String(value).padStart(DIGITS);
-  const maker = ({ params, place: { start, end } }: Shelved) =>
-    `Function(${params.map((name) => `"${name}",`).join('')}${SHELF}.substr(${number(start)},${number(end - start)}))`;
+  // The minifier gives every function's parameters the same names, and gives those to no global.
+  const usual = (functions.find(({ params }) => params.length >= USUAL_PARAMS)?.params ?? []).slice(0, USUAL_PARAMS);
+  const making = (params: string[], place: string) =>
+    `Function(${params.map((name) => `"${name}",`).join('')}${SHELF}.substr(${place}))`;
+  const maker = ({ params, place: { start, end } }: Shelved, argumentCount: number) =>
+    argumentCount <= params.length && params.every((name, index) => name === usual[index])
+      ? `${MAKER}(${start},${end - start})`
+      : making(params, `${start},${end - start}`);
   const rewrite = (from: number, to: number) => {
     let text = '';
-    for (const { start, end, callee } of calls.filter(({ start }) => start >= from && start < to)) {
-      text += code.slice(from, start) + maker(callee);
+    for (const { start, end, callee, argumentCount } of calls.filter(({ start }) => start >= from && start < to)) {
+      text += code.slice(from, start) + maker(callee, argumentCount);
       from = end;
     }
     return text + code.slice(from, to);
   };
   const fillShelf = () =>
     functions.reduce((shelf, { body, place }) => {
-      const opened = `${shelf}(function(){`;
       const text = rewrite(body.start, body.end);
-      Object.assign(place, { start: opened.length, end: opened.length + text.length });
-      return `${opened}${text}});`;
+      Object.assign(place, { start: shelf.length + 1, end: shelf.length + 1 + text.length });
+      return `${shelf}{${text}}`;
     }, '');
-  fillShelf();
-  const shelf = fillShelf();
+  // The places are part of the text, and only grow from one round to the next.
+  let shelf = '';
+  for (let next = fillShelf(); next !== shelf; next = fillShelf()) shelf = next;
 
   let rest = '';
   let from = 0;
@@ -94,6 +98,7 @@ export function keepFunctionsInFlash(marked: string): string {
     // That is where Espruino keeps a function's text.
     `var ${SHELF}=(function(){${shelf}})["\\xffcod"];`,
     `if(${SHELF}.length!=${shelf.length})${REFUSE_ALTERED}`,
+    `function ${MAKER}(a,b){return ${making(usual, 'a,b')}}`,
     rest + rewrite(from, code.length),
   ].join('');
 }
@@ -110,7 +115,11 @@ function onlyCalled(code: string): Shelved[] {
           declaration: path.node as Span,
           body: { start: body.start! + 1, end: body.end! - 1 },
           params: params.map((param) => (param as t.Identifier).name),
-          calls: referencePaths.map(({ node }) => node as Span),
+          calls: referencePaths.map(({ node, parent }) => ({
+            start: node.start!,
+            end: node.end!,
+            argumentCount: (parent as t.CallExpression).arguments.length,
+          })),
           place: { start: 0, end: 0 },
         });
       }

@@ -55,10 +55,23 @@ export function propertyName(node: t.Node): t.Identifier | undefined {
   return hasKey && !node.computed && t.isIdentifier(node.key) ? node.key : undefined;
 }
 
-/** The name of one of the firmware's own `_internal` properties, which no app can reach. */
+const appNames = new WeakMap<t.File, Set<string>>();
+
+function namesInApp(program: Program): Set<string> {
+  const names = new Set<string>();
+  t.traverseFast(program.ast, (node) => {
+    const key = propertyName(node);
+    if (key?.name.startsWith('_') && !program.isFrom(key, 'firmware', 'boards')) names.add(key.name);
+  });
+  appNames.set(program.ast, names);
+  return names;
+}
+
+/** The name of one of the firmware's own `_internal` properties, unless the app has one of that name too. */
 export function internalName(program: Program, node: t.Node): string | undefined {
   const key = propertyName(node);
-  return key && /^_[a-z]/.test(key.name) && program.isFrom(key, 'firmware', 'boards') ? key.name : undefined;
+  if (!key || !/^_[a-z]/.test(key.name) || !program.isFrom(key, 'firmware', 'boards')) return undefined;
+  return (appNames.get(program.ast) ?? namesInApp(program)).has(key.name) ? undefined : key.name;
 }
 
 /** Rewrites `a.name` as `a["name"]`, and `{ name: ... }` as `{ "name": ... }`. */

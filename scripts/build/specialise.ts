@@ -3,12 +3,12 @@ import { traverse, types as t } from '@babel/core';
 import { READ_HEADERS_MARKER } from './generated';
 import { inlineConstants, inlineSmallFunctions } from './inline';
 import { internalName, propertyName, type Program } from './program';
-import { dropUnusedFields } from './unused-fields';
+import { deleteClearedFields, dropUnusedFields } from './unused-fields';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
 /** Returns warnings. */
-export function specialise(program: Program): string[] {
+export function specialise(program: Program, isTight = false): string[] {
   const { pattern, warnings } = readHeadersOf(program);
   t.traverseFast(program.ast, (node) => {
     if (t.isStringLiteral(node, { value: READ_HEADERS_MARKER }))
@@ -16,6 +16,7 @@ export function specialise(program: Program): string[] {
   });
   dropUnnamedMethods(program);
   dropUnusedFields(program);
+  if (isTight) deleteClearedFields(program);
   inlineConstants(program);
   inlineSmallFunctions(program);
   shortenInternalNames(program);

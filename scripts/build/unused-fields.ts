@@ -33,6 +33,25 @@ export function dropUnusedFields(program: Program): void {
   }
 }
 
+/** On Espruino a field costs a variable even while it is undefined. Without it, looking it up takes longer. */
+export function deleteClearedFields(program: Program): void {
+  traverse(program.ast, {
+    ObjectProperty(path) {
+      if (internalName(program, path.node) && isUndefined(path.node.value)) path.remove();
+    },
+    ExpressionStatement({ node }) {
+      const fields: t.MemberExpression[] = [];
+      let value = node.expression;
+      for (; t.isAssignmentExpression(value, { operator: '=' }); value = value.right) {
+        if (!internalName(program, value.left)) return;
+        fields.push(value.left as t.MemberExpression);
+      }
+      if (fields.length > 0 && isUndefined(value))
+        node.expression = t.sequenceExpression(fields.map((field) => t.unaryExpression('delete', field)));
+    },
+  });
+}
+
 /** The `value` in `{ _name: value }` or `a._name = value`. */
 function valueGiven(path: NodePath): t.Node | undefined {
   if (path.isObjectProperty()) return path.node.value;
@@ -47,11 +66,15 @@ function isAssigned(path: NodePath): boolean {
 function isUndefined(value: t.Node): boolean {
   return t.isAssignmentExpression(value, { operator: '=' })
     ? isUndefined(value.right)
-    : t.isIdentifier(value, { name: 'undefined' });
+    : t.isIdentifier(value, { name: 'undefined' }) || t.isUnaryExpression(value, { operator: 'void' });
 }
 
 /** `a.b._name`, where getting to the owner does nothing else. */
 function isPlainRead({ node }: NodePath): boolean {
-  while (t.isMemberExpression(node) && !node.computed) node = node.object;
+  while (
+    (t.isMemberExpression(node) || t.isOptionalMemberExpression(node)) &&
+    (!node.computed || t.isLiteral(node.property))
+  )
+    node = node.object;
   return t.isIdentifier(node) || t.isThisExpression(node);
 }

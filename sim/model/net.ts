@@ -28,6 +28,10 @@ class ProgramSocket {
     (this.listeners[event] ??= []).push(listener);
   }
 
+  removeAllListeners(event: string): void {
+    this.listeners[event] = undefined;
+  }
+
   /** Espruino would queue it. */
   emit(event: string, ...args: unknown[]): void {
     for (const listener of this.listeners[event] ?? []) listener.apply(this, args);

@@ -221,6 +221,7 @@ export class RealEngine implements Engine {
 
   private answer(call: string, args: unknown[]): void {
     const { hardware } = this.setting;
+    if (!this.child?.connected) return;
     if (call === 'dial') return void this.dialFor(args[0] as string, args[1] as number);
     const api: Api = {
       ...hardware.watchdog.api,

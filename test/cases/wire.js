@@ -92,6 +92,7 @@ export function wireCases(limits) {
     'close inside another word': served(get('/echo/a', 'Connection: closer, enclose') + get('/echo/b'), 'a', 'b'),
     'nothing is served after close': last(get('/echo/a', 'Connection: close') + get('/echo/b'), 'a'),
     'HTTP/1.0 without Host': last('GET /echo/a HTTP/1.0\r\n\r\n', 'a'),
+    'keep-alive inside another word': last(head('GET /echo/a HTTP/1.0', 'Connection: no-keep-alive'), 'a'),
     'HTTP/1.0 kept alive': answered('GET /echo/a HTTP/1.0\r\nConnection: Keep-Alive\r\n\r\n', 200, {
       headers: { connection: 'keep-alive' },
     }),

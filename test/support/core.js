@@ -19,11 +19,11 @@ const constants = {
 };
 
 /** Bundles a module for V8, over Node's byte primitives and the mock sockets. */
-export async function bundleForV8(contents) {
+export async function bundleForV8(contents, otherConstants) {
   const modules = {
     [ownPath('firmware/platform.ts')]:
       `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js';`,
-    [ownPath('firmware/constants.ts')]: Object.entries(constants)
+    [ownPath('firmware/constants.ts')]: Object.entries({ ...constants, ...otherConstants })
       .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
       .join(''),
   };
@@ -40,12 +40,14 @@ export async function bundleForV8(contents) {
   return result.outputFiles[0].text;
 }
 
-export async function runOnV8(source) {
-  return import(`data:text/javascript;base64,${Buffer.from(await bundleForV8(source)).toString('base64')}`);
+export async function runOnV8(source, otherConstants) {
+  return import(
+    `data:text/javascript;base64,${Buffer.from(await bundleForV8(source, otherConstants)).toString('base64')}`
+  );
 }
 
-export async function onV8(app) {
-  return (await runOnV8(`import './${app}'; export { play } from './test/support/sockets.js';`)).play;
+export async function onV8(app, otherConstants) {
+  return (await runOnV8(`import './${app}'; export { play } from './test/support/sockets.js';`, otherConstants)).play;
 }
 
 const luaString = (bytes) =>

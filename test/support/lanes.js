@@ -4,6 +4,7 @@ import { ownPath } from '../../scripts/paths.ts';
 import { simulate } from '../../scripts/simulate.ts';
 import { findProgram } from '../../sim/real/locate.ts';
 import { buildOnce } from './builds.js';
+import { FUZZ } from './random.js';
 
 const found = (variable, command) => {
   const interpreter = findProgram(process.env[variable] || command);
@@ -101,7 +102,7 @@ export async function boot(lane, app, options = {}) {
  */
 export function onEach(lanes, app, suite, options) {
   for (const lane of lanes.filter(({ name }) => new RegExp(process.env.LANES ?? '').test(name))) {
-    describe(lane.name, { skip: lane.skip, timeout: 240_000 }, () => {
+    describe(lane.name, { skip: lane.skip, timeout: 240_000 * FUZZ.scale }, () => {
       const running = { lane };
       before(async () => Object.assign(running, await boot(lane, app, options)));
       after(() => running.board?.stop());

@@ -1,3 +1,7 @@
+const scale = Number(process.env.FUZZ_SCALE ?? 1);
+/** A long run starts from a seed of its own, unless it is given one. */
+export const FUZZ = { scale, seed: Number(process.env.FUZZ_SEED ?? (scale > 1 ? Date.now() % 1e9 : 1)) };
+
 /** A small seeded generator, so that a failure can be run again. */
 export function seeded(seed) {
   const below = (limit) => {
