@@ -7,6 +7,7 @@ import { loadBoard } from '../boards';
 import { build } from '../build';
 import { ownPath } from '../paths';
 import { simulate } from '../simulate';
+import { variablesAtRest } from './peak';
 
 const handler = (body: string) => `routes: { 'GET /hello/:name': (req, res) => ${body} }`;
 const hello = "({ hello: req.param('name') })";
@@ -57,13 +58,16 @@ async function measure(app: string, entry = ''): Promise<number[]> {
       if (loadBoard(name).lacks?.[entry]) return [NaN, NaN];
       const espruino = findProgram(command);
       if (!espruino) throw new Error(`${command} was not found.`);
-      const { code } = await build({ app, board: loadBoard(name) });
-      const { board } = await simulate({ app, board: loadBoard(name), interpreter: espruino });
-      const variables = Number(await board.engine.evaluate('process.memory().usage'));
-      await board.engine.restart('reset');
-      const simulators = Number(await board.engine.evaluate('process.memory().usage'));
-      await board.stop();
-      return [code.length, variables - simulators];
+      const built = await build({ app, board: loadBoard(name) });
+      const simulation = await simulate({
+        app,
+        board: loadBoard(name),
+        interpreter: espruino,
+        builder: async () => built,
+      });
+      const variables = await variablesAtRest(simulation);
+      await simulation.board.stop();
+      return [built.size, variables];
     }),
   );
   return figures.flat();

@@ -40,6 +40,13 @@ export async function jerryPeak(simulation: Simulation, board: Board, jerry: str
   return peak - modelAtRest;
 }
 
+/** What the program holds after it has started. */
+export function jerryAtRest(code: string, jerry: string): number {
+  const atRest = (...scripts: string[]) =>
+    runJerry(jerry, [MODEL, ...scripts, 'gc()', `new ArrayBuffer(${BALLAST})`]).peak;
+  return atRest(`"use strict";${code}`) - atRest();
+}
+
 /** Enough for the peak to be the moment that it is there. */
 const BALLAST = 64_000;
 

@@ -18,6 +18,14 @@ const BROWSER = {
   Referer: 'http://192.168.4.1/',
 };
 
+/** What the program holds, with the interpreter's own, and without the simulator's. It ends the program. */
+export async function variablesAtRest({ board }: Simulation): Promise<number> {
+  const usage = async () => Number(await board.engine.evaluate('process.memory().usage'));
+  const withProgram = await usage();
+  await board.engine.restart('reset');
+  return withProgram - (await usage()) + INTERPRETER;
+}
+
 /** Restarts the board with all but `variables` taken up by ballast. The simulator's pins and radio are not counted. */
 export async function limitVariables({ board }: Simulation, variables: number): Promise<void> {
   const spare = `process.memory().free-${variables - INTERPRETER}`;

@@ -7,6 +7,7 @@ import { UserError } from '../user-error';
 import { bundle } from './bundle';
 import { checkDeclaredPins } from './declared-pins';
 import type { Target } from './generated';
+import { prepareEstimate, type Memory } from './memory';
 import { parseProgram, type Program } from './program';
 import { findStaticFolders, type Folder } from './static-files';
 
@@ -47,6 +48,8 @@ export interface Build extends Output {
   size: number;
   /** The most bytes that a program may have on this board. */
   room: number;
+  /** Absent where memory is no limit. */
+  memory?: Memory;
   /** Whether the app starts the access point. */
   usesWifi: boolean;
   /** Whether it needs the board's record for sealed messages. */
@@ -84,10 +87,13 @@ export async function build({ app, board, port = board.port, dnsPort = 53, confi
   const usesWifi = board.radio !== undefined && has('firmware/device/wifi.ts');
   const usesSeal = has('firmware/sealed/fresh.ts');
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
-  const output = await (await BUILDERS[board.runtime]())({ entry, target, program, folders });
+  const analysis = { entry, target, program, folders };
+  const estimate = prepareEstimate(analysis);
+  const output = await (await BUILDERS[board.runtime]())(analysis);
 
   const size = [output.code, ...Object.values(output.modules ?? {})].join('').length;
   if (size > room) throw new UserError(`The bundle has ${size} bytes, and ${board.name} has room for ${room}.`);
+  const memory = estimate(output);
   const sources = [...program.sources, ...folders.flatMap((folder) => folder.sources)];
-  return { ...output, size, room, usesWifi, usesSeal, sources, warnings: [...warnings, ...output.warnings] };
+  return { ...output, size, room, memory, usesWifi, usesSeal, sources, warnings: [...warnings, ...output.warnings] };
 }

@@ -9,7 +9,7 @@ export async function run(
   options: { board?: string; out: string; port?: number },
 ): Promise<void> {
   const { board, config } = loadProject(app, options.board);
-  const { code, modules, image, needsLfs, warnings, size, room } = await build({
+  const { code, modules, image, needsLfs, warnings, size, room, memory } = await build({
     app,
     board,
     port: options.port,
@@ -26,6 +26,10 @@ export async function run(
   }
   const beside = modules ? ` and ${Object.keys(modules).length} more files` : '';
   console.log(`${join(options.out, main)}${beside}: ${size} bytes of the ${room} that ${board.name} has room for`);
+  if (memory)
+    console.log(
+      `memory: about ${memory.atRest} of ${memory.total} ${memory.unit} at rest${needsLfs ? ', with LFS' : ''}`,
+    );
   if (image !== undefined) console.log(`${join(options.out, IMAGE_FILE)}: the same code for LFS`);
   else if (needsLfs)
     console.warn(

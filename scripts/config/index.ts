@@ -11,6 +11,8 @@ import { suggest } from './suggest';
 export interface Config {
   hostname?: string;
   pins?: Record<string, PinOptions>;
+  /** How many the board has, where that is more than pinroute assumes. */
+  variables?: number;
   warnings: string[];
 }
 
@@ -24,7 +26,7 @@ export interface Project {
 
 const FILE = 'pinroute.json';
 const FORMAT = 1;
-export const KEYS = ['$schema', 'format', 'board', 'hostname', 'pins'];
+export const KEYS = ['$schema', 'format', 'board', 'hostname', 'pins', 'variables'];
 const SECRET = /pass|secret|token|key$|psk|ssid|wi-?fi|network/i;
 export const HOSTNAME = /^[A-Za-z0-9]([A-Za-z0-9-]{0,29}[A-Za-z0-9])?$/;
 
@@ -40,7 +42,10 @@ export function readProject(app: string | undefined): Project {
   if (!isRecord(json.value))
     throw new UserError(`${json.placeOf([])}: The file holds one object, such as { "board": "esp32" }.`);
   judge(json, checkTopLevel(json.value));
-  const { board, hostname, pins } = json.value as { board?: string; hostname?: string; pins?: Record<string, unknown> };
+  const { board, hostname, pins, variables } = json.value as Omit<Config, 'pins'> & {
+    board?: string;
+    pins?: Record<string, unknown>;
+  };
 
   return {
     file,
@@ -52,7 +57,12 @@ export function readProject(app: string | undefined): Project {
         ...finding,
         path: ['pins', ...finding.path],
       }));
-      return { hostname: hostname?.toLowerCase(), pins: read as Config['pins'], warnings: judge(json, findings) };
+      return {
+        hostname: hostname?.toLowerCase(),
+        pins: read as Config['pins'],
+        ...(variables && { variables }),
+        warnings: judge(json, findings),
+      };
     },
   };
 }
@@ -77,7 +87,7 @@ function judge(json: JsonFile, findings: Finding[]): string[] {
 }
 
 function checkTopLevel(top: Record<string, unknown>): Finding[] {
-  const { format = FORMAT, board = DEFAULT_BOARD, hostname = 'a', pins = {} } = top;
+  const { format = FORMAT, board = DEFAULT_BOARD, hostname = 'a', pins = {}, variables = 1 } = top;
   const findings: Finding[] = [];
   const report = (key: string, message: string) => findings.push({ path: [key], message });
   if (format !== FORMAT) {
@@ -95,6 +105,8 @@ function checkTopLevel(top: Record<string, unknown>): Finding[] {
   if (typeof hostname !== 'string' || !HOSTNAME.test(hostname)) {
     report('hostname', 'A host name has up to 31 letters, digits and inner hyphens, and no ".local": "garage-door".');
   }
+  if (!Number.isInteger(variables) || (variables as number) < 1)
+    report('variables', 'Give the number that process.memory().total is on the board.');
   if (!isRecord(pins)) report('pins', 'Write the pins by name: { "relay": { "pin": 5, "mode": "output" } }.');
   return findings;
 }

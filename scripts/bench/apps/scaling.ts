@@ -18,10 +18,10 @@ function time(rounds: number, run: () => void): number {
   return Math.round((best / rounds) * 1e6);
 }
 
-function matching(count: number): number {
+function matching(count: number, wanted: number): number {
   const root = {};
   for (let index = 1; index <= count; index++) addRoute(root, `GET /route${index}/:name`, [], undefined);
-  const segments = ['', `route${count}`, 'word'];
+  const segments = ['', `route${wanted}`, 'word'];
   return time(100, () => {
     if (!findRoute(root, 'GET', segments, 1)) throw 'no match';
   });
@@ -45,7 +45,8 @@ function taking(size: number, pieceSize: number): number {
 }
 
 const figures = {
-  'the last of 10 and 100 routes': [10, 100].map(matching),
+  'the middle one of 10 and 100 routes': [10, 100].map((count) => matching(count, count / 2)),
+  'the last of them': [10, 100].map((count) => matching(count, count)),
   'a body of 4, 16 and 64 KB': [4096, 16384, 65536].map((size) => taking(size, 512)),
   '4 KB in 16, 64 and 256 pieces': [256, 64, 16].map((pieceSize) => taking(4096, pieceSize)),
 };

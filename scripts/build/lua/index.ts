@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
 import type { Analysis, Output } from '../index';
+import { HEAP_PER_SOURCE_BYTE } from '../memory';
 import { readHeadersOf } from '../specialise';
 import { checkProgram, checkSizes } from './checks';
 import { folderGlobal, generatedModule, NAME_MARKER } from './generated';
@@ -18,8 +19,6 @@ const SUPPLIED = ['firmware/platform.ts', 'firmware/constants.ts', 'firmware/ui/
 /** Small, since a module is compiled while all those before it are in the heap. */
 const USUAL_MODULE_BYTES = 3000;
 
-/** Without LFS. Measured on NodeMCU's own VM. */
-const HEAP_PER_SOURCE_BYTE = 1.8;
 const LEAST_WORKING_HEAP = 16_000;
 
 /** Makes `init.lua`, and the modules and data that it loads. */

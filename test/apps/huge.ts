@@ -1,0 +1,3 @@
+import { serve } from 'pinroute';
+
+serve({ limits: { connections: 90 }, routes: { 'GET /': () => 'Hello' } });
