@@ -3,11 +3,12 @@ import { copyFileSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileS
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { setImmediate as turn } from 'node:timers/promises';
 import { ownPath } from '../scripts/paths.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { ask, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { JERRY, REAL } from './support/lanes.js';
+import { boot, JERRY, REAL } from './support/lanes.js';
 
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
 const newFolder = () => mkdtempSync(join(root, 'project '));
@@ -133,5 +134,22 @@ test(
     for (const fields of ['Host: evil.example:80', `Host: ${host}\r\nOrigin: http://evil.example`]) {
       assert.equal((await ask({ port }, `POST /power/0 HTTP/1.1\r\n${fields}\r\n\r\n`)).status, 403);
     }
+  },
+);
+
+test(
+  'the power can be cut while a connection is being handed over',
+  { skip: REAL.skip, timeout: 60_000 },
+  async (t) => {
+    const { board } = await boot(REAL, 'examples/hello.ts');
+    t.after(() => board.stop());
+    (await board.engine.connect()).destroy();
+    const connecting = board.engine.connect();
+    await turn();
+    // The socket is sent meanwhile, and nobody is left to acknowledge it.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+    await Promise.all([board.powerOff(), connecting.then((socket) => socket.destroy(), String)]);
+    await board.powerOn();
+    assert.equal((await fetch(`${board.url}/hello/you`)).status, 200);
   },
 );

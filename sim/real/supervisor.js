@@ -13,7 +13,10 @@ const [program, ...args] = [...pinning, process.argv[2]];
 
 const interpreter = spawn(program, args, { stdio: 'inherit' });
 interpreter.on('exit', () => process.exit());
-process.on('disconnect', () => interpreter.kill('SIGKILL'));
+const end = () => interpreter.kill('SIGKILL');
+process.on('disconnect', end).on('SIGTERM', end);
+// Node never reports a disconnect that comes while a socket is being handed over.
+setInterval(() => process.connected || end(), 250);
 // Ctrl-C reaches the whole process group, and the simulator decides what it means.
 process.on('SIGINT', () => {});
 
