@@ -12,7 +12,7 @@ const onlyFirmware = [folders('boards', 'scripts', 'sim', 'test'), 'firmware imp
 const NOT_IN_LUA = ['JSON', 'Date', 'Map', 'Set', 'RegExp', 'Uint8Array', 'decodeURIComponent'];
 
 export default tseslint.config(
-  { ignores: ['vendor', 'dist'] },
+  { ignores: ['vendor', 'dist', 'generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

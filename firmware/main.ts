@@ -1,8 +1,9 @@
 /** The stock firmware. */
 import { gpio } from './device/gpio';
+import { updates } from './device/update';
 import { wifi } from './device/wifi';
 import { serve } from './http/server';
 import { page } from './ui/page';
 
 // No order is longer, and every slot may be holding a body before anybody has shown a password.
-serve({ use: [gpio(), wifi(), page()], limits: { body: 512 } });
+serve({ use: [gpio(), wifi(), page(), updates()], limits: { body: 512 } });

@@ -178,3 +178,18 @@ export declare function startWatchdog(seconds: number): () => void;
 /** Why the board last started: an ESP8266's reset reason, or 7 plus an ESP32's; or -1. */
 export declare function resetCode(): number;
 export declare function log(line: string): void;
+
+// Programs, on the runtimes that take updates.
+
+/** The running program's: 0 or 1, or nothing if our boot code has not started it. */
+export declare function programSlot(): number | undefined;
+export declare function programId(): string;
+/** The board restarts soon, into the other program, unless `endTrial` is called. */
+export declare function isOnTrial(): boolean;
+export declare function endTrial(): void;
+/** Where a new program goes, or one of its further files; or nothing if it may not have that file. */
+export declare function spareFile(part: string | undefined): string | undefined;
+/** Adds `bytes` at `at` to a file that will have `size`. */
+export declare function writeProgram(name: string, at: number, bytes: string, size: number): void;
+export declare function fileChecksum(name: string): string;
+export declare function restart(): void;

@@ -14,6 +14,18 @@ export interface Board extends BoardModel {
   programBytes?: number;
   /** Trades time for variables: all functions stay in flash (`build/lazy.ts`), no request is remembered, and a scan lists fewer networks. */
   tightMemory?: boolean;
+  /** The release of Espruino that `flash` installs. */
+  image?: {
+    /** As esptool names it. */
+    chip: string;
+    /** As its images name it, where all of them do. */
+    chipId?: number;
+    version: string;
+    /** By offset: paths under espruino.com/binaries. */
+    files: Record<string, string>;
+    /** In place of the first image's flash mode, and its size with speed: DIO, which every module has, and the map that Espruino needs. */
+    header?: number[];
+  };
   /** What does not fit. */
   leavesOut?: 'portal DNS'[];
   /** The entry points that cannot run here, each with the reason. */

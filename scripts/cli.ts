@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { boardNames, DEFAULT_BOARD } from './boards';
+import { manifest } from './paths';
 import { UserError } from './user-error';
 
 function parsePort(text: string): number {
@@ -21,9 +22,15 @@ const boardOption = (fallback: string) =>
 const APP = ['[app]', "the app's TypeScript file (default: the stock firmware)"] as const;
 const PASSWORD = ['--password <text>', "the board's password (default: the one it has, else a new one)"] as const;
 const KEY = ['--key <text>', 'its key for sealed messages (default: the one it has, else a new one)'] as const;
+const DEVICE = [
+  '--device <path>',
+  'the serial port, such as COM3 (default: the one board that is plugged in)',
+] as const;
 const PORT = ['--port <number>', 'the port that the board serves on (default: 80)', parsePort] as const;
 
-const program = new Command('pinroute').description('Web-server firmware for Wi-Fi microcontrollers.');
+const program = new Command('pinroute')
+  .description('Web-server firmware for Wi-Fi microcontrollers.')
+  .version(manifest.version);
 
 /** Each command loads its own code when it runs, so that `--help` is quick. */
 function command(name: string, description: string, example: string): Command {
@@ -36,6 +43,11 @@ function command(name: string, description: string, example: string): Command {
       await run(...args);
     });
 }
+
+command('init', 'Make a new project.', 'garage --board esp8266')
+  .argument('[folder]', 'by default this one')
+  .addOption(boardOption('what the board says it is'))
+  .option('--no-install', 'do not run npm install');
 
 command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --port 3000')
   .argument(...APP)
@@ -57,16 +69,38 @@ command('build', 'Write the bundle that a board runs.', 'app.ts --board esp8266 
   .argument(...APP)
   .addOption(boardOption(DEFAULT_BOARD))
   .option('--out <folder>', 'where app.js goes, or init.lua and its modules', 'dist')
+  .option('--openapi', 'also describe the routes, in openapi.json')
   .option(...PORT);
 
 command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')
   .argument(...APP)
   .addOption(boardOption('what the board says it is'))
   .option('--wifi <ssid:password>', 'the network for the board to join')
-  .option('--device <path>', 'the serial port (default: the one board that is plugged in)')
+  .option(...DEVICE)
+  .option('--image <path>', "for a chip without Espruino: a release's folder, or one image of the whole flash")
+  .option('--yes', 'erase a chip without Espruino without asking')
   .option(...PORT)
   .option(...PASSWORD)
   .option(...KEY);
+
+command('deploy', 'Update boards over Wi-Fi.', 'app.ts garage.local 192.168.1.21 --password PASSWORD')
+  .usage('[options] [app] <host...>')
+  .argument('<words...>', "the app's file (default: the stock firmware), and each board as HOST or PASSWORD@HOST")
+  .addOption(boardOption('what each board says it is'))
+  .option('--password <text>', "the boards' password (default: PINROUTE_PASSWORD)");
+
+command('monitor', "Show a board's log, with the source's places in its traces.", 'app.ts')
+  .argument(...APP)
+  .addOption(boardOption('what Espruino says it is'))
+  .option(...DEVICE)
+  .option(...PORT);
+
+command('ports', 'List the boards that are plugged in.', '');
+
+command('check', 'Try a board on the network, harmlessly, and print a report.', '192.168.4.1 --pin led')
+  .argument('<host>', "the board's address")
+  .option('--password <text>', "the board's password (default: PINROUTE_PASSWORD)")
+  .option('--pin <name>', 'switch this output over and back; no other pin is moved');
 
 command(
   'request',
@@ -97,11 +131,17 @@ command(
     '\nExit codes:\n  0 fine   1 usage   3 redirect   4 status 4xx   5 status 5xx   6 DNS\n  7 connection   8 timeout   9 protocol   10 TLS   11 limit   12 seal',
   );
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  // A system error, such as a folder that cannot be written, names its cause and its path.
-  if (!(error instanceof UserError || (error instanceof Error && 'syscall' in error))) throw error;
-  console.error(error.message);
+/** A system error, such as a folder that cannot be written, names its cause and its path. */
+function report(error: unknown): void {
+  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error);
+  if (process.env.PINROUTE_DEBUG) console.error(error);
+  else if (isExpected) console.error(error.message);
+  else
+    console.error(`${String(error)}\nThat is a fault in pinroute. For a report, run it again with PINROUTE_DEBUG=1.`);
   process.exitCode = 1;
 }
+
+// Whoever read the output, such as `head`, has had enough.
+process.stdout.on('error', () => undefined);
+process.on('uncaughtException', (error) => (report(error), process.exit()));
+await program.parseAsync().catch(report);

@@ -8,5 +8,14 @@ export function ownPath(relative: string): string {
 
 export const manifest = JSON.parse(readFileSync(ownPath('package.json'), 'utf8')) as {
   version: string;
-  exports: Record<string, string>;
+  dependencies: Record<string, string>;
+  exports: Record<string, string | { default: string }>;
 };
+
+/** The files behind `pinroute`, `pinroute/gpio` and so on. */
+export const entryPoints: Record<string, string> = Object.fromEntries(
+  Object.entries(manifest.exports).map(([name, entry]) => [
+    name.replace('.', 'pinroute'),
+    ownPath(typeof entry === 'string' ? entry : entry.default),
+  ]),
+);

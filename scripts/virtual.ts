@@ -6,7 +6,7 @@ import type { Flash } from '../sim/flash';
 import { JOINED_BY_APP, KalumaEngine, PROGRAM } from '../sim/kaluma';
 import { ModelEngine } from '../sim/model';
 import { NodeEngine } from '../sim/node';
-import { LFS_IMAGE, NodeMcuEngine } from '../sim/nodemcu';
+import { LFS_IMAGE, LFS_PROGRAM, NodeMcuEngine } from '../sim/nodemcu';
 import { RealEngine } from '../sim/real';
 import { findProgram } from '../sim/real/locate';
 import { RUNTIME_NAMES, type Board } from './boards';
@@ -74,6 +74,7 @@ export async function installOn(
   if (engine instanceof NodeMcuEngine) {
     if (options.runsFromRam) engine.flash.erase(LFS_IMAGE);
     else engine.flash.write(LFS_IMAGE, '');
+    engine.flash.erase(LFS_PROGRAM);
     return installLua(filesOf(engine.flash), built, options);
   }
   if (engine instanceof KalumaEngine) {
@@ -90,7 +91,7 @@ export async function installOn(
     return setUp(files, options, async () => writeFileSync(engine.app, built.code, 'latin1'));
   }
   if (engine instanceof RealEngine) await engine.prepareFor(built.code);
-  return install(consoleOf(engine), { code: built.code, ...options });
+  return install(consoleOf(engine), { code: built.code, board: engine.setting.model, ...options });
 }
 
 function filesOf(flash: Flash): LuaFiles {

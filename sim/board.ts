@@ -45,7 +45,7 @@ export class VirtualBoard extends EventEmitter<Events> {
     this.hardware = new Hardware(
       options.model,
       (ms, run) => this.engine.later(ms, run),
-      () => void this.bite(),
+      (byWatchdog) => void this.reboot(byWatchdog),
     );
     this.engine = options.engine({
       model: options.model,
@@ -79,11 +79,12 @@ export class VirtualBoard extends EventEmitter<Events> {
     await this.powerOn();
   }
 
-  private async bite(): Promise<void> {
-    this.emit('log', 'the watchdog restarts the board');
+  private async reboot(byWatchdog: boolean): Promise<void> {
+    if (byWatchdog) this.emit('log', 'the watchdog restarts the board');
     await this.powerOff();
-    this.hardware.watchdog.hasBitten = true;
-    if (this.server.listening) await this.powerOn();
+    this.hardware.watchdog.hasBitten = byWatchdog;
+    // The new program may end this start too.
+    if (this.server.listening) await this.powerOn().catch(() => undefined);
   }
 
   async stop(): Promise<void> {

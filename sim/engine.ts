@@ -49,6 +49,7 @@ export interface EngineSetting {
 
 /** Something that runs a board's programs. Strings are bytes throughout. */
 export interface Engine {
+  readonly setting: EngineSetting;
   /** Resolves once the boot code has run. */
   powerOn(): Promise<void>;
   powerOff(): Promise<void>;

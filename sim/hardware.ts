@@ -15,8 +15,12 @@ export class Hardware {
   readonly outside = new Outside();
   readonly watchdog: Watchdog;
 
-  constructor(model: BoardModel, later: Engine['later'], bite: () => void) {
-    this.watchdog = new Watchdog(bite);
+  constructor(
+    model: BoardModel,
+    later: Engine['later'],
+    readonly reboot: (byWatchdog: boolean) => void,
+  ) {
+    this.watchdog = new Watchdog(() => reboot(true));
     this.pins = new Pins(model.pins);
     this.radio = model.radio && new Radio(model.radio, later);
   }

@@ -2,13 +2,15 @@
 export class Watchdog {
   /** Whether it caused the last start. */
   hasBitten = false;
+  /** Tests make it run fast. */
+  speed = 1;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly restart: () => void) {}
 
   start(seconds: number): void {
     this.stop();
-    this.timer = setTimeout(this.restart, seconds * 1000).unref();
+    if (seconds >= 0) this.timer = setTimeout(this.restart, (seconds * 1000) / this.speed).unref();
   }
 
   feed(): void {

@@ -7,7 +7,7 @@ import ts from 'typescript';
 import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from '../scripts/build/espruino-api.ts';
 import { build } from '../scripts/build/index.ts';
-import { manifest, ownPath } from '../scripts/paths.ts';
+import { entryPoints, ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
@@ -82,7 +82,7 @@ describe('what cannot run fails the build, with file and line', () => {
     'import { readFileSync } from "node:fs"; print(readFileSync);': /"node:fs" is a module of Node/,
     'import { connect } from "net"; print(connect);': /"net" is a module of Node/,
     'import { x } from "pinroute/nothing"; print(x);': /Choose from pinroute, pinroute\/gpio/,
-    'import { startBoard } from "pinroute/testing"; print(startBoard);': /is for tests on the computer/,
+    'import { startBoard } from "pinroute/testing"; print(startBoard);': /is for the computer/,
     'await 1;': /Top-level await/,
     'const = 1;': /Expected identifier/,
   };
@@ -125,7 +125,7 @@ describe('the bundle', () => {
 
   test('of one route holds no optional part, and none of what the core keeps ready for them', async () => {
     const { code, sources } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
-    const parts = Object.values(manifest.exports).slice(1).map(ownPath);
+    const parts = Object.values(entryPoints).slice(1);
     assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
     const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
     assert.deepEqual(sources.filter(isOptional), []);
@@ -139,8 +139,8 @@ describe('the bundle', () => {
 
   test("has the size that the docs' table gives, in which every part has its row", async () => {
     const table = readFileSync(ownPath('docs/costs.md'), 'utf8');
-    for (const [name, file] of Object.entries(manifest.exports)) {
-      if (file.startsWith('./firmware')) assert.ok(table.includes(`| \`${name.replace('.', 'pinroute')}\` `), name);
+    for (const [name, file] of Object.entries(entryPoints)) {
+      if (file.startsWith(ownPath('firmware'))) assert.ok(table.includes(`| \`${name}\` `), name);
     }
     const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
     assert.match(table, new RegExp(`\`pinroute\` +\\| +${code.length.toLocaleString('en')} `), 'run npm run costs');

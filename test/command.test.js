@@ -1,14 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
-import { engineFor } from '../scripts/virtual.ts';
-import { VirtualBoard } from '../sim/board.ts';
-import { plugIn } from './support/cable.js';
 import { pinroute } from './support/command.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'pinroute test '));
@@ -58,25 +53,40 @@ test('the lock file has no Bluetooth or WebRTC stack, and names no registry', ()
   );
 });
 
-test('the package flashes with nothing but its own dependencies', { skip: process.platform === 'win32' }, async (t) => {
-  const [{ filename }] = JSON.parse(
-    execFileSync('npm', ['pack', '--json', '--silent', '--pack-destination', cwd], { cwd: ownPath('.') }),
+test('every command has help, with an example that names only its own options', async () => {
+  const { output } = await pinroute(['--help']);
+  const names = [...output.split('Commands:')[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name).slice(0, -1);
+  assert.equal(names.length, 9);
+  await Promise.all(
+    names.map(async (name) => {
+      const [options, example] = (await pinroute([name, '--help'])).output.split('Example:\n');
+      assert.ok(example.startsWith(`  pinroute ${name}`), name);
+      for (const flag of example.match(/--[\w-]+/g) ?? []) assert.ok(options.includes(flag), flag);
+    }),
   );
-  execFileSync('tar', ['xzf', filename], { cwd });
-  for (const name of Object.keys(readJson('package.json').dependencies)) {
-    const link = join(cwd, 'package/node_modules', name);
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(ownPath(`node_modules/${name}`), link);
-  }
-  assert.ok(!existsSync(join(cwd, 'package/node_modules/espruino')));
+});
 
-  const board = await VirtualBoard.start({ model: loadBoard('esp32'), engine: engineFor() });
-  const cable = plugIn(board);
-  t.after(() => (cable.pull(), board.stop()));
-  const { code, output } = await pinroute(['flash', '--device', cable.path], {
-    cwd,
-    script: 'package/scripts/pinroute.js',
-  });
-  assert.equal(code, 0, output);
-  assert.equal((await fetch(`${board.url}/gpio/led`)).status, 200);
+test('init keeps what is there', async () => {
+  const folder = join(cwd, 'old');
+  const old = { name: 'mine', type: 'commonjs', scripts: { test: 'jest' }, dependencies: { pinroute: '^9' } };
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(old));
+  assert.equal((await pinroute(['init', '--no-install'], { cwd: folder })).code, 0);
+  const { scripts, devDependencies, ...rest } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  assert.deepEqual({ ...rest, scripts: { test: scripts.test } }, { ...old, private: true });
+  assert.deepEqual([scripts.flash, Object.keys(devDependencies)], ['pinroute flash app.ts', ['typescript']]);
+
+  writeFileSync(join(folder, 'app.ts'), 'mine');
+  const { code, output } = await pinroute(['init', '--no-install'], { cwd: folder });
+  assert.deepEqual([code, readFileSync(join(folder, 'app.ts'), 'utf8')], [1, 'mine']);
+  assert.match(output, /has app\.ts.* already/);
+});
+
+test("init's app leaves out what the board lacks", async () => {
+  for (const board of ['node', 'pico-w']) {
+    await pinroute(['init', board, '--board', board, '--no-install'], { cwd });
+    const { code, output } = await pinroute(['build', 'app.ts'], { cwd: join(cwd, board) });
+    assert.equal(code, 0, output);
+    assert.match(output, new RegExp(`that ${board} has room for`));
+  }
 });

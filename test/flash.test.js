@@ -94,7 +94,7 @@ for (const lane of [MODEL, extra(REAL_OLD)]) {
       assert.match((await flash([HELLO])).output, /does not use wifi\(\)/);
       assert.equal((await ask(board, get('/hello/you'))).body, '{"hello":"you"}');
       const files = await board.engine.evaluate('require("Storage").list().filter(name => name[0] != ".").sort()');
-      assert.deepEqual(files, ['pinroute.1', 'pinroute.id.0']);
+      assert.deepEqual(files, ['pinroute.1', 'pinroute.id.0', 'pinroute.second']);
       if (!lane.espruino) assert.deepEqual(credentials((await flash()).output), [name, password]);
     },
   );
@@ -224,7 +224,7 @@ describe('flash', { skip }, () => {
     t.after(() => [silent, python].forEach(({ pull }) => pull()));
     python.master.on('data', (bytes) => python.send(bytes.replaceAll('\n', '\r\nSyntaxError: invalid syntax\r\n>>> ')));
     for (const result of await Promise.all([silent, python].map(({ path }) => pinroute(['flash', '--device', path])))) {
-      assertRefused(result, /No Espruino answers on .*\n.*install it once/);
+      assertRefused(result, /No Espruino answers on .*\nHold the BOOT button/);
     }
   });
 

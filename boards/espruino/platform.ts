@@ -11,6 +11,7 @@ export * from './bytes';
 export * from './json';
 export * from './outgoing';
 export * from './pins';
+export * from './programs';
 export * from './radio';
 export * from './sockets';
 export * from './storage';

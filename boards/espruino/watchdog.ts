@@ -1,6 +1,7 @@
 import { BOARD, RESET_REGISTER } from '../../firmware/constants';
 import type { Require } from './api';
 import { log } from './system';
+import { WATCHES_IDLE_TASK } from './watchdog-builds';
 
 declare const require: Require;
 declare const E: { enableWatchdog(seconds: number, isAuto: false): void; kickWatchdog(): void };
@@ -10,8 +11,7 @@ declare function peek32(address: number): number;
 /** An ESP8266's is always on, and its SDK feeds it. */
 export function startWatchdog(seconds: number): () => void {
   if (RESET_REGISTER === 0) return () => undefined;
-  // These builds watch the idle task too, which never runs while a socket is open.
-  if (/^ESP32_IDF4|^ESP32C3_IDF4 2v2[0-8]/.test(`${process.env.BOARD} ${process.env.VERSION}`)) {
+  if (WATCHES_IDLE_TASK.test(`${process.env.BOARD} ${process.env.VERSION}`)) {
     log('pinroute: no watchdog, since in this build of Espruino it would restart a healthy board');
     return () => undefined;
   }

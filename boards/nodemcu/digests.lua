@@ -44,13 +44,15 @@ end
 
 local NIBBLE_CRCS = crcOfNibbles()
 
-function M.checksum(text)
+function M.checksumOfPieces(nextPiece)
   local xor, shiftRight, ones = platform.xor, platform.shiftRight, platform.add(-1, 0)
   local crc = ones
-  for at = 1, #text do
-    crc = xor(crc, text:byte(at))
-    crc = xor(shiftRight(crc, 4), NIBBLE_CRCS[crc % 16 + 1])
-    crc = xor(shiftRight(crc, 4), NIBBLE_CRCS[crc % 16 + 1])
+  for text in nextPiece do
+    for at = 1, #text do
+      crc = xor(crc, text:byte(at))
+      crc = xor(shiftRight(crc, 4), NIBBLE_CRCS[crc % 16 + 1])
+      crc = xor(shiftRight(crc, 4), NIBBLE_CRCS[crc % 16 + 1])
+    end
   end
   crc = xor(crc, ones)
   -- In parts, since the word is signed, and a float may have only 24 bits.
@@ -58,6 +60,10 @@ function M.checksum(text)
   local rest = high % 1000 * 536 + low
   local thousands = high * 65 + math.floor(high / 1000) * 536 + math.floor(rest / 1000)
   return thousands > 0 and ("%d%03d"):format(thousands, rest % 1000) or ("%d"):format(rest)
+end
+
+function M.checksum(text)
+  return M.checksumOfPieces(text:gmatch(".+"))
 end
 
 local function rotate(word, count)

@@ -55,3 +55,15 @@ export interface Records {
 export function fileName(record: keyof Records, slot: number): string {
   return `pinroute.${record}.${slot}`;
 }
+
+/** A board has two slots for programs. These files say by being there which one starts. */
+export const enum BootFile {
+  /** The program in slot 1 is the one that counts. */
+  Second = 'pinroute.second',
+  /** The other slot is to be tried once. The boot code erases this first. */
+  Try = 'pinroute.try',
+}
+
+export function slotFile(slot: number): string {
+  return `pinroute.${slot}`;
+}

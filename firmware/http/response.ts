@@ -139,6 +139,8 @@ export function fail(res: ResponseState, error: unknown): void {
   const isRejection = typeof error === 'object' && (error as Rejection | null)?._status !== undefined;
   const rejection = isRejection ? (error as Rejection) : undefined;
   if (!rejection) log(`pinroute: ${res._request.method} ${toJson(res._request.path)} failed: ${error as string}`);
+  if (!rejection && typeof error === 'object' && typeof (error as Error | null)?.stack === 'string')
+    log((error as Error).stack!);
   if (!isPending(res)) return;
   res._headers = res._type = undefined;
   res.statusCode = rejection ? rejection._status : 500;

@@ -24,7 +24,9 @@ const LINGER_MS = 500;
  * @example
  * serve({ routes: { 'GET /hello/:name': (req) => `Hello, ${req.param('name')}` } });
  */
-export function serve<Key extends string = never>(options: ServeOptions<Key>): Server {
+export function serve<Key extends string = never, Table = unknown>(
+  options: ServeOptions<Key> & { routes?: Table },
+): Server<Table> {
   const given = options.limits ?? {};
   const limits: Limits = {
     connections: given.connections ?? CONNECTION_LIMIT,
@@ -74,7 +76,7 @@ export function serve<Key extends string = never>(options: ServeOptions<Key>): S
     ].map((ms) => toTicks(ms)),
   );
   if (hooks._serving) hooks._serving(server);
-  return server;
+  return server as Server<Table>;
 }
 
 /** Small whole numbers cost Espruino no variable of their own. */

@@ -84,9 +84,11 @@ export interface Timeouts {
   handler: number;
 }
 
-/** What `serve` returns, for `stop`. */
-export interface Server {
+/** What `serve` returns: for `stop`, and its type for `pinroute/api`. */
+export interface Server<Table = unknown> {
   readonly _routes: object;
+  /** Only a type. */
+  readonly _table?: Table;
 }
 
 export interface ServeOptions<Key extends string = never> extends Plugin<Key> {

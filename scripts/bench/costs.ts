@@ -20,6 +20,7 @@ const USES: Record<string, [string, string]> = {
   gpio: ['gpio', using('gpio()')],
   wifi: ['wifi', using('wifi()')],
   page: ['page', using('page()')],
+  update: ['updates', using('updates()')],
   websocket: ['webSocket', making('global.ws = webSocket({ message: (socket, text) => socket.send(text) })')],
   stream: ['stream', beside("stream(res).write('')")],
   sse: ['eventStream', beside("eventStream(res).send('')")],

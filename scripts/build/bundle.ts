@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import * as espruinoShims from '../../boards/espruino/shims';
 import type { Board } from '../boards';
-import { manifest, ownPath } from '../paths';
+import { entryPoints, ownPath } from '../paths';
 import { UserError } from '../user-error';
 import { SHIMS_MARKER, STANDARD_SHIMS } from './byte-strings';
 import { ESPRUINO_MODULES } from './espruino-api';
@@ -73,13 +73,14 @@ function imports({ name: board, runtime, lacks }: Board): esbuild.Plugin {
     name: 'imports',
     setup(build) {
       build.onResolve({ filter: /^pinroute($|\/)/ }, ({ path }) => {
-        const file = manifest.exports[path.replace('pinroute', '.')];
+        const file = entryPoints[path] as string | undefined;
         const reason = lacks?.[path.replace('pinroute/', '')];
         if (reason) return { errors: [{ text: `"${path}" cannot run on ${board}: ${reason}.` }] };
-        if (file?.startsWith('./firmware/') || file?.startsWith(`./boards/${runtime}/`)) return { path: ownPath(file) };
-        if (file?.startsWith('./boards/')) return { errors: [{ text: `"${path}" runs only on the node board.` }] };
-        if (file) return { errors: [{ text: `"${path}" is for tests on the computer, and cannot run on a board.` }] };
-        const known = Object.keys(manifest.exports).map((name) => name.replace('.', 'pinroute'));
+        const isIn = (folder: string) => file?.startsWith(ownPath(`${folder}/`));
+        if (isIn('firmware') || isIn(`boards/${runtime}`)) return { path: file };
+        if (isIn('boards')) return { errors: [{ text: `"${path}" runs only on the node board.` }] };
+        if (file) return { errors: [{ text: `"${path}" is for the computer, and cannot run on a board.` }] };
+        const known = Object.keys(entryPoints);
         return { errors: [{ text: `There is no "${path}". Choose from ${known.join(', ')}.` }] };
       });
       build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
@@ -102,6 +103,10 @@ function replacements(target: Target): esbuild.Plugin {
       `export * from '${runtime === 'nodemcu' ? LUA_PLATFORM : `../boards/${runtime}/platform`}';`,
     [ownPath('firmware/constants.ts')]: () => constantsModule(target),
     [ownPath('firmware/ui/packed.ts')]: () => pageModule(target),
+    // For the stock firmware. An app that imports it is refused.
+    ...(target.board.lacks?.update && {
+      [ownPath('firmware/device/update.ts')]: () => 'export const updates = () => ({});',
+    }),
   };
   return {
     name: 'replacements',

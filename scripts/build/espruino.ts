@@ -3,6 +3,7 @@ import type { Analysis, Output } from './index';
 import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
 import { lower } from './lower';
 import { minify } from './minify';
+import { placesIn } from './places';
 import { markSimpleHandlers } from './simple-handlers';
 import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
@@ -11,13 +12,16 @@ import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './s
 const EARLY_GLOBALS = 'String;Object;Array;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
-export async function buildEspruino({ program, target, folders }: Analysis): Promise<Output> {
+export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {
   markSimpleHandlers(program);
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);
-  const minified = await minify(lower(program), residentFunctions(program, target.board));
-  return { code: EARLY_GLOBALS + embedFolders(keepFunctionsInFlash(minified), folders), warnings };
+  const maps = withPlaces ? [] : undefined;
+  const minified = await minify(lower(program, maps), residentFunctions(program, target.board), maps);
+  const { code, stretches } = keepFunctionsInFlash(minified);
+  const places = maps && placesIn(code, stretches, minified, maps, program);
+  return { code: EARLY_GLOBALS + embedFolders(code, folders), places, warnings };
 }
 
 /**

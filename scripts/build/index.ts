@@ -19,6 +19,8 @@ export interface BuildOptions {
   port?: number;
   dnsPort?: number;
   config?: Config;
+  /** Also works out the way back to the source. */
+  withPlaces?: boolean;
 }
 
 /** What every runtime's build starts from. */
@@ -28,6 +30,15 @@ export interface Analysis {
   /** The shaken app, as JavaScript. */
   program: Program;
   folders: Folder[];
+  withPlaces?: boolean;
+}
+
+/** These give `file:line:column` in the source. */
+export interface Places {
+  /** For a line of a Lua module. */
+  ofLine?(module: string, line: number): string | undefined;
+  /** For a column in some of the bundle's text. */
+  ofExcerpt?(excerpt: string, column: number): string | undefined;
 }
 
 /** Its strings are bytes. */
@@ -40,6 +51,7 @@ export interface Output {
   image?: string;
   /** The code would leave too little of the heap, so it must run from LFS. */
   needsLfs?: boolean;
+  places?: Places;
   warnings: string[];
 }
 
@@ -52,6 +64,8 @@ export interface Build extends Output {
   memory?: Memory;
   /** Whether the app starts the access point. */
   usesWifi: boolean;
+  /** Whether it has `updates()`. */
+  takesUpdates: boolean;
   /** Whether it needs the board's record for sealed messages. */
   usesSeal: boolean;
   /** The files that it was made from. */
@@ -66,7 +80,14 @@ const BUILDERS: Record<Board['runtime'], () => Promise<(analysis: Analysis) => O
   nodemcu: async () => (await import('./lua')).buildLua,
 };
 
-export async function build({ app, board, port = board.port, dnsPort = 53, config }: BuildOptions): Promise<Build> {
+export async function build({
+  app,
+  board,
+  port = board.port,
+  dnsPort = 53,
+  config,
+  withPlaces,
+}: BuildOptions): Promise<Build> {
   const entry = app === undefined ? ownPath('firmware/main.ts') : resolve(app);
   if (!existsSync(entry)) throw new UserError(`There is no file ${app}.`);
   if (app === undefined && board.lacks?.page) {
@@ -85,9 +106,10 @@ export async function build({ app, board, port = board.port, dnsPort = 53, confi
   const folders = findStaticFolders(program, room);
   const has = (file: string) => program.ast.program.body.some((node) => program.fileOf(node) === ownPath(file));
   const usesWifi = board.radio !== undefined && has('firmware/device/wifi.ts');
+  const takesUpdates = !board.lacks?.update && has('firmware/device/update.ts');
   const usesSeal = has('firmware/sealed/fresh.ts');
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
-  const analysis = { entry, target, program, folders };
+  const analysis = { entry, target, program, folders, withPlaces };
   const estimate = prepareEstimate(analysis);
   const output = await (await BUILDERS[board.runtime]())(analysis);
 
@@ -95,5 +117,15 @@ export async function build({ app, board, port = board.port, dnsPort = 53, confi
   if (size > room) throw new UserError(`The bundle has ${size} bytes, and ${board.name} has room for ${room}.`);
   const memory = estimate(output);
   const sources = [...program.sources, ...folders.flatMap((folder) => folder.sources)];
-  return { ...output, size, room, memory, usesWifi, usesSeal, sources, warnings: [...warnings, ...output.warnings] };
+  return {
+    ...output,
+    size,
+    room,
+    memory,
+    usesWifi,
+    takesUpdates,
+    usesSeal,
+    sources,
+    warnings: [...warnings, ...output.warnings],
+  };
 }

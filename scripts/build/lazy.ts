@@ -55,11 +55,17 @@ export function residentFunctions(program: Program, board: Board): string[] {
   return resident.map(({ id }) => id!.name);
 }
 
+/** `length` bytes at `at` in the output are those at `from` in the input. */
+export interface Stretch {
+  at: number;
+  from: number;
+  length: number;
+}
+
 /** Takes the minifier's output. */
-export function keepFunctionsInFlash(marked: string): string {
+export function keepFunctionsInFlash(marked: string): { code: string; stretches: Stretch[] } {
   const functions = onlyCalled(marked);
-  const code = marked.slice(0, marked.lastIndexOf(RESIDENT_MARKER)).replace(/,$/, ';');
-  if (functions.length === 0) return code;
+  const input = marked.slice(0, marked.lastIndexOf(RESIDENT_MARKER)).replace(/,$/, ';');
   const calls = functions.flatMap((callee) => callee.calls.map((call) => ({ ...call, callee }))).sort(byStart);
 
   // The minifier gives every function's parameters the same names, and gives those to no global.
@@ -70,37 +76,47 @@ export function keepFunctionsInFlash(marked: string): string {
     argumentCount <= params.length && params.every((name, index) => name === usual[index])
       ? `${MAKER}(${start},${end - start})`
       : making(params, `${start},${end - start}`);
+
+  let code = '';
+  let stretches: Stretch[] = [];
+  const copy = (from: number, to: number) => {
+    stretches.push({ at: code.length, from, length: to - from });
+    code += input.slice(from, to);
+  };
   const rewrite = (from: number, to: number) => {
-    let text = '';
     for (const { start, end, callee, argumentCount } of calls.filter(({ start }) => start >= from && start < to)) {
-      text += code.slice(from, start) + maker(callee, argumentCount);
+      copy(from, start);
+      code += maker(callee, argumentCount);
       from = end;
     }
-    return text + code.slice(from, to);
+    copy(from, to);
   };
-  const fillShelf = () =>
-    functions.reduce((shelf, { body, place }) => {
-      const text = rewrite(body.start, body.end);
-      Object.assign(place, { start: shelf.length + 1, end: shelf.length + 1 + text.length });
-      return `${shelf}{${text}}`;
-    }, '');
-  // The places are part of the text, and only grow from one round to the next.
-  let shelf = '';
-  for (let next = fillShelf(); next !== shelf; next = fillShelf()) shelf = next;
+  const opening = `var ${SHELF}=(function(){`;
+  const fillShelf = () => {
+    [code, stretches] = [opening, []];
+    for (const { body, place } of functions) {
+      code += '{';
+      const start = code.length - opening.length;
+      rewrite(body.start, body.end);
+      Object.assign(place, { start, end: code.length - opening.length });
+      code += '}';
+    }
+  };
 
-  let rest = '';
+  if (functions.length > 0) {
+    // The places are part of the text, and only grow from one round to the next.
+    for (let before; before !== code; fillShelf()) before = code;
+    // That is where Espruino keeps a function's text.
+    code += `})["\\xffcod"];if(${SHELF}.length!=${code.length - opening.length})${REFUSE_ALTERED}`;
+    code += `function ${MAKER}(a,b){return ${making(usual, 'a,b')}}`;
+  }
   let from = 0;
   for (const { start, end } of functions.map(({ declaration }) => declaration).sort(byStart)) {
-    rest += rewrite(from, start);
+    rewrite(from, start);
     from = end;
   }
-  return [
-    // That is where Espruino keeps a function's text.
-    `var ${SHELF}=(function(){${shelf}})["\\xffcod"];`,
-    `if(${SHELF}.length!=${shelf.length})${REFUSE_ALTERED}`,
-    `function ${MAKER}(a,b){return ${making(usual, 'a,b')}}`,
-    rest + rewrite(from, code.length),
-  ].join('');
+  rewrite(from, input.length);
+  return { code, stretches };
 }
 
 function onlyCalled(code: string): Shelved[] {

@@ -27,7 +27,8 @@ const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
 
-export function lower(program: Program): string {
+/** Adds its source map to `maps`, if they are wanted. */
+export function lower(program: Program, maps: string[] | undefined): string {
   const shim = takeShims(program.ast);
   useByteStrings(program.ast);
   traverse(program.ast, {
@@ -54,7 +55,13 @@ export function lower(program: Program): string {
   const ast = transformFromAstSync(program.ast, undefined, options)!.ast!;
   // Afterwards, when `a?.includes(b)` has become a plain call.
   avoidFaultyBuiltIns({ ...program, ast }, shim);
-  return transformFromAstSync(ast, undefined, { ...BABEL_OPTIONS, compact: true })!.code!;
+  const { code, map } = transformFromAstSync(ast, undefined, {
+    ...BABEL_OPTIONS,
+    compact: true,
+    sourceMaps: maps !== undefined,
+  })!;
+  maps?.push(JSON.stringify(map));
+  return code!;
 }
 
 function avoidFaultyBuiltIns(program: Program, shim: Shims): void {

@@ -7,21 +7,25 @@ import { BABEL_OPTIONS, propertyName, quotePropertyName } from './program';
  * Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks.
  * It ends with a call of `RESIDENT_MARKER` that has those of the `resident` functions that are left.
  */
-export async function minify(lowered: string, resident: string[]): Promise<string> {
-  const options = { format: 'cjs', target: 'es5', supported: { 'nullish-coalescing': true } } as const;
-  const shaken = (await esbuild.transform(lowered, { ...options, treeShaking: true, minifySyntax: true })).code;
-  const left = resident.filter((name) => shaken.includes(`function ${name}(`));
-  const { code } = await esbuild.transform(`${shaken};${RESIDENT_MARKER}(${left.join()})`, {
+export async function minify(lowered: string, resident: string[], maps: string[] | undefined): Promise<string> {
+  const sourcemap = maps !== undefined;
+  const options = { format: 'cjs', target: 'es5', supported: { 'nullish-coalescing': true }, sourcemap } as const;
+  const shaken = await esbuild.transform(lowered, { ...options, treeShaking: true, minifySyntax: true });
+  const left = resident.filter((name) => shaken.code.includes(`function ${name}(`));
+  const small = await esbuild.transform(`${shaken.code};${RESIDENT_MARKER}(${left.join()})`, {
     ...options,
     minify: true,
   });
-  return transformSync(code, {
+  const { code, map } = transformSync(small.code, {
     ...BABEL_OPTIONS,
     plugins: [espruinoWays],
     minified: true,
     comments: false,
+    sourceMaps: sourcemap,
     generatorOpts: { jsescOption: { minimal: false, quotes: 'double' } },
-  })!.code!;
+  })!;
+  maps?.push(shaken.map, small.map, JSON.stringify(map));
+  return code!;
 }
 
 const espruinoWays: PluginObj = {

@@ -10,6 +10,8 @@ export interface Program {
   sources: string[];
   /** `file:line:column` in the source. */
   placeOf(node: t.Node): string;
+  /** The same, for a position in the bundler's output. */
+  placeAt(position: { line: number; column: number }): string | undefined;
   /** The source file's absolute path, or `''` for what the bundler added. */
   fileOf(node: t.Node): string;
   /** Whether the node comes from one of these folders of pinroute. */
@@ -40,6 +42,10 @@ export function parseProgram({ code, map }: Bundle): Program {
     ast: parseSync(code, BABEL_OPTIONS)!,
     sources: trace.sources.map((source) => resolve(decodeURIComponent(source ?? ''))),
     fileOf,
+    placeAt(position) {
+      const { source, line, column } = originalPositionFor(trace, position);
+      return source === null ? undefined : `${relative('.', decodeURIComponent(source))}:${line}:${column + 1}`;
+    },
     placeOf: (node) => `${relative('.', fileOf(node))}:${origin(node)?.line ?? 0}:${(origin(node)?.column ?? 0) + 1}`,
     isFromPackage: (node) => /[\\/]node_modules[\\/]/.test(fileOf(node).replace(ownPath(''), '/')),
     isFrom: (node, ...folders) => folders.some((folder) => fileOf(node).startsWith(ownPath(`${folder}/`))),

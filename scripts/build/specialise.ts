@@ -14,6 +14,7 @@ export function specialise(program: Program, isTight = false): string[] {
     if (t.isStringLiteral(node, { value: READ_HEADERS_MARKER }))
       Object.assign(node, { value: pattern, extra: undefined });
   });
+  dropServerName(program);
   dropUnnamedMethods(program);
   dropUnusedFields(program);
   if (isTight) deleteClearedFields(program);
@@ -43,6 +44,23 @@ export function readHeadersOf(program: Program): { pattern: string; warnings: st
   });
   const escape = (name: string) => name.replace(/[^\w-]/g, (byte) => `\\x${Buffer.from(byte).toString('hex')}`);
   return { pattern: [...names].map((name) => `^${escape(name)}:`).join('|'), warnings };
+}
+
+/** An app exports its server for `pinroute/api`, which needs only the type. */
+function dropServerName(program: Program): void {
+  traverse(program.ast, {
+    Program(path) {
+      path.scope.crawl();
+      for (const { path: declared, referenced, constant } of Object.values(path.scope.bindings)) {
+        const { node, parent, parentPath } = declared;
+        const isAlone = t.isVariableDeclaration(parent) && parent.declarations.length === 1;
+        if (referenced || !constant || !isAlone || !t.isVariableDeclarator(node) || !t.isIdentifier(node.id)) continue;
+        if (t.isCallExpression(node.init) && t.isIdentifier(node.init.callee, { name: 'serve' }))
+          parentPath!.replaceWith(t.expressionStatement(node.init));
+      }
+      path.stop();
+    },
+  });
 }
 
 /** A bundler cannot shake `req.json` out, but if nothing names it, nothing can call it. */

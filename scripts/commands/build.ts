@@ -6,7 +6,7 @@ import { IMAGE_FILE, PROGRAM_FILE } from '../flash/nodemcu-install';
 
 export async function run(
   app: string | undefined,
-  options: { board?: string; out: string; port?: number },
+  options: { board?: string; out: string; port?: number; openapi?: boolean },
 ): Promise<void> {
   const { board, config } = loadProject(app, options.board);
   const { code, modules, image, needsLfs, warnings, size, room, memory } = await build({
@@ -35,4 +35,10 @@ export async function run(
     console.warn(
       "This code fits only into LFS. To make its image, put NodeMCU's luac.cross on the PATH, or name it in LUAC_CROSS.",
     );
+  if (!options.openapi) return;
+
+  const description = (await import('../openapi')).describeApp(app, board, config.hostname);
+  for (const warning of description.warnings) console.warn(warning);
+  writeFileSync(join(options.out, 'openapi.json'), `${JSON.stringify(description.document, undefined, 2)}\n`);
+  console.log(`${join(options.out, 'openapi.json')}: its routes`);
 }

@@ -1,13 +1,15 @@
 import { ACCESS_POINT_ADDRESS, type Identity } from '../../firmware/device/formats';
-import { DEFAULT_BOARD, loadBoard } from '../boards';
-import { build } from '../build';
+import { DEFAULT_BOARD, loadBoard, type Board } from '../boards';
+import { build, type Build } from '../build';
 import { readProject } from '../config';
 import type { Device } from '../flash/device';
-import { EspruinoBoard } from '../flash/espruino-board';
+import { EspruinoBoard, NoEspruino } from '../flash/espruino-board';
 import { checkPassword, checkSealKey } from '../flash/identity';
 import { KalumaBoard } from '../flash/kaluma-board';
 import { NodeMcuBoard } from '../flash/nodemcu-board';
 import { findPort } from '../flash/ports';
+import { progressLine } from '../flash/progress';
+import { joiningCode } from '../flash/qr';
 import { parseNetwork } from '../network';
 import { UserError } from '../user-error';
 
@@ -18,10 +20,14 @@ interface Options {
   password?: string;
   key?: string;
   wifi?: string;
+  image?: string;
+  yes?: boolean;
 }
 
 /** Beyond the firmware's own deadline for joining. */
 const RADIO_SECONDS = 35;
+/** Espruino formats its Storage first. */
+const FIRST_START_PROBES = 20;
 const START_SECONDS = 15;
 const STARTED = /(listening on port \d+|Uncaught.*)\r?\n/;
 const DEVICES = { espruino: EspruinoBoard, nodemcu: NodeMcuBoard, kaluma: KalumaBoard };
@@ -36,16 +42,35 @@ export async function run(app: string | undefined, options: Options): Promise<vo
   if (runtime === 'node')
     throw new UserError('The node board is not flashed. Run pinroute build, and then node dist/app.js.');
   const path = options.device ?? (await findPort());
-  const device: Device = new DEVICES[runtime](path);
-  try {
-    console.log(`Connecting to ${path}`);
-    const { board, found, warning } = await device.connect(asked);
-    console.log(`Found ${found}`);
-    const built = await build({ app, board, port: options.port, config: project.configFor(board) });
-    const { usesWifi } = built;
-    if (network && !usesWifi) throw new UserError('--wifi needs a board with a radio, and an app that uses wifi().');
+  const builds = new Map<string, Build>();
+  const buildFor = async (board: Board) => {
+    const built =
+      builds.get(board.name) ?? (await build({ app, board, port: options.port, config: project.configFor(board) }));
+    builds.set(board.name, built);
+    if (network && !built.usesWifi)
+      throw new UserError('--wifi needs a board with a radio, and an app that uses wifi().');
     if (options.key !== undefined && !built.usesSeal)
       throw new UserError('--key needs an app that uses pinroute/sealed.');
+    return built;
+  };
+
+  let device: Device = new DEVICES[runtime](path);
+  const connectAfterInstalling = async (error: unknown) => {
+    if (!(error instanceof NoEspruino)) throw error;
+    await device.close();
+    const { installEspruino } = await import('../blank');
+    await installEspruino(path, { asked, image: options.image, yes: options.yes, check: buildFor });
+    const fresh = (device = new EspruinoBoard(path));
+    return fresh.connect(asked, FIRST_START_PROBES);
+  };
+  try {
+    console.log(`Connecting to ${path}`);
+    const { board, found, warning } = await device.connect(asked).catch(connectAfterInstalling);
+    console.log(`Found ${found}`);
+    if (options.image !== undefined && builds.size === 0)
+      console.warn('It has its runtime already, so --image is not used.');
+    const built = await buildFor(board);
+    const { usesWifi } = built;
     const seal = built.usesSeal ? { key: options.key } : undefined;
     for (const line of [warning ?? [], built.warnings].flat()) console.warn(line);
     const identity = await device
@@ -91,16 +116,5 @@ async function showWayIn(device: Device, identity: Identity, port: string): Prom
   console.log(`\n  Network   ${network}\n  Password  ${identity.password}\n  URL       http://${address}${port}/`);
   if (network !== identity.name)
     console.log("\nThat is the board's password, which its page asks for on that network.");
-}
-
-/** One line that updates on a terminal, and a line for each quarter in a log. */
-function progressLine(): (done: number, total: number) => void {
-  let lastQuarter = -1;
-  return (done, total) => {
-    const text = `Writing ${total} bytes: ${Math.floor((100 * done) / total)}%`;
-    const quarter = Math.floor((4 * done) / total);
-    if (process.stdout.isTTY) process.stdout.write(`\r${text}${done === total ? '\n' : ''}`);
-    else if (quarter !== lastQuarter) console.log(text);
-    lastQuarter = quarter;
-  };
+  else console.log(`\nA phone joins it with this code:\n\n${joiningCode(network, identity.password)}`);
 }

@@ -26,7 +26,7 @@ export interface Project {
 
 const FILE = 'pinroute.json';
 const FORMAT = 1;
-export const KEYS = ['$schema', 'format', 'board', 'hostname', 'pins', 'variables'];
+export const KEYS = ['$schema', 'format', 'board', 'hostname', 'variables', 'pins'];
 const SECRET = /pass|secret|token|key$|psk|ssid|wi-?fi|network/i;
 export const HOSTNAME = /^[A-Za-z0-9]([A-Za-z0-9-]{0,29}[A-Za-z0-9])?$/;
 

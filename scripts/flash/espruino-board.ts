@@ -9,7 +9,7 @@ import { UserError } from '../user-error';
 import type { Calls, Notice } from './child';
 import type { Device } from './device';
 import { install, type BoardConsole } from './espruino-install';
-import { lostMessage, noEspruinoMessage, openMessage, otherBoardMessage } from './messages';
+import { lostMessage, openMessage, otherBoardMessage } from './messages';
 import type { Progress, Settings, Secrets } from './set-up';
 
 /** Opening the port restarts many boards, and Espruino takes a moment to come up. */
@@ -18,6 +18,8 @@ const PROBE_SECONDS = 1;
 /** A write may have to wait while Espruino compacts its Storage. */
 const ANSWER_SECONDS = 20;
 const TESTED_VERSION = /^2v2[89]/;
+
+export class NoEspruino extends UserError {}
 
 /** Espruino's console at the other end of a serial port. */
 export class EspruinoBoard implements Device, BoardConsole {
@@ -29,6 +31,7 @@ export class EspruinoBoard implements Device, BoardConsole {
   private readonly results = new Map<number, (result: unknown) => void>();
   private readonly failure: Promise<never>;
   private output = '';
+  private board?: Board;
 
   constructor(private readonly path: string) {
     this.failure = new Promise((_, reject) => {
@@ -42,16 +45,17 @@ export class EspruinoBoard implements Device, BoardConsole {
     this.failure.catch(() => undefined);
   }
 
-  async connect(asked: string | undefined): ReturnType<Device['connect']> {
+  async connect(asked: string | undefined, probes = PROBES): ReturnType<Device['connect']> {
     await this.call('open', this.path);
-    for (let probe = 0; probe < PROBES; probe++) {
+    for (let probe = 0; probe < probes; probe++) {
       const answer = await this.call('execute', '[process.env.BOARD,process.env.VERSION].join()', PROBE_SECONDS);
       const [, name, version] = /"(\w+),([\w.]+)"/.exec(answer ?? '') ?? [];
       if (!name) continue;
       const warning = TESTED_VERSION.test(version) ? undefined : 'pinroute is tested with Espruino 2v28 and 2v29 only.';
-      return { board: chooseBoard(name, asked), found: `Espruino ${version} on ${name}`, warning };
+      this.board = chooseBoard(name, asked);
+      return { board: this.board, found: `Espruino ${version} on ${name}`, warning };
     }
-    throw new UserError(noEspruinoMessage(this.path));
+    throw new NoEspruino(`Espruino does not answer on ${this.path}. Press the board's reset button, and flash again.`);
   }
 
   async evaluate(expression: string): Promise<unknown> {
@@ -79,7 +83,7 @@ export class EspruinoBoard implements Device, BoardConsole {
   async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     await this.call('type', '\x10reset()\n');
     await sleep(500);
-    return install(this, { code, progress, ...settings });
+    return install(this, { code, board: this.board!, progress, ...settings });
   }
 
   async restart(): Promise<void> {

@@ -1,5 +1,8 @@
 /** Puts a bundle into Espruino's Storage through its console. Real boards and virtual ones get the same steps. */
+import { BootFile, slotFile } from '../../firmware/device/formats';
+import type { Board } from '../boards';
 import { UserError } from '../user-error';
+import { loaderFor } from './espruino-loader';
 import { checksumMessage } from './messages';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import { checksum } from './settings';
@@ -12,13 +15,12 @@ export interface BoardConsole {
 
 export interface InstallOptions extends Settings {
   code: string;
+  board: Pick<Board, 'resetRegister'>;
   progress?: Progress;
   /** For the desktop build, which has memory to spare, and reads its Storage through a file some 17 times slower. */
   runsFromRam?: boolean;
 }
 
-/** The new bundle goes beside the old one, and only the last small write switches over. */
-const SLOTS = ['pinroute.0', 'pinroute.1'];
 const BOOT_FILE = '.bootcde';
 /** An earlier program in one of these would run instead of ours, or beside it. */
 const RIVAL_FILES = ['.bootrst', '.varimg'];
@@ -30,7 +32,7 @@ const storage = (method: string, name: string) => `require("Storage").${method}(
 /** The board must be idle, as it is after `reset()`. */
 export async function install(
   board: BoardConsole,
-  { code, progress, runsFromRam, ...settings }: InstallOptions,
+  { code, board: kind, progress, runsFromRam, ...settings }: InstallOptions,
 ): Promise<Secrets> {
   const read = async (name: string) =>
     (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
@@ -41,15 +43,21 @@ export async function install(
     }
   };
 
-  const [slot, oldSlot] = (await read(BOOT_FILE)).includes(SLOTS[0]) ? [SLOTS[1], SLOTS[0]] : SLOTS;
+  // The new bundle goes beside the old one, and only the last small writes switch over.
+  const bootCode = await read(BOOT_FILE);
+  const isSecond = bootCode.includes(BootFile.Second)
+    ? await board.evaluate(`${storage('read', BootFile.Second)}!==undefined`)
+    : !bootCode.includes(slotFile(0));
+  const [slot, oldSlot] = (isSecond ? [0, 1] : [1, 0]).map(slotFile);
 
   const identity = await setUp({ read, write }, settings, async () => {
-    await board.evaluate(storage('erase', slot));
+    await board.evaluate(`[${storage('erase', BootFile.Try)},${storage('erase', slot)}]`);
     await checkRoom(board, code.length);
     await write(slot, code, progress);
   });
-  // Evaluated straight from Storage, the functions' text stays in flash.
-  await write(BOOT_FILE, `eval(${runsFromRam ? '""+' : ''}${storage('read', slot)})`);
+  await (isSecond ? board.evaluate(storage('erase', BootFile.Second)) : write(BootFile.Second, '1'));
+  const loader = loaderFor(kind, runsFromRam);
+  if (bootCode !== loader) await write(BOOT_FILE, loader);
   await board.evaluate(`[${[oldSlot, ...RIVAL_FILES].map((name) => storage('erase', name)).join()}]`);
   return identity;
 }

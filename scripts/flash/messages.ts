@@ -22,9 +22,8 @@ export function openMessage(path: string, reason: string): string {
 
 export function noEspruinoMessage(path: string): string {
   return [
-    `No Espruino answers on ${path}.`,
-    'If the board has it, press its reset button and flash again. If not, install it once: https://www.espruino.com/ESP32',
-    'or https://www.espruino.com/EspruinoESP8266',
+    `No Espruino answers on ${path}, and no ESP chip's own loader either.`,
+    'Hold the BOOT button, press and release RESET or plug the board in again, let BOOT go, and flash again.',
     'For a board with NodeMCU or Kaluma, name it with --board.',
   ].join('\n');
 }

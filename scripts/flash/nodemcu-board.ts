@@ -24,7 +24,7 @@ const HELPERS = [
   'O=file.open or io.open',
   'function H(n) local f=O(n,"r") if not f then return "" end local s=f:read(1024) or "" f:close() return (s:gsub(".",function(c) return ("%02x"):format(c:byte()) end)) end',
   'function S(n) local f,a,b=O(n,"r"),1,0 repeat local s=f:read(128) for i=1,#(s or "") do a=(a+s:byte(i))%65521 b=(b+a)%65521 end tmr.wdclr() until not s f:close() return a.." "..b end',
-  'function L() local t={} for n in pairs(file.list()) do t[#t+1]=n:match("^pr%x+_[%w.]+$") end return table.concat(t," ") end',
+  'function L() local t={} for n in pairs(file.list()) do t[#t+1]=n:match("^pr%x+_[%w.]+$") or n:match("^pinroute.second$") end return table.concat(t," ") end',
 ];
 
 /** NodeMCU's Lua console at the other end of a serial port. */
@@ -111,7 +111,7 @@ export class NodeMcuBoard implements Device, LuaFiles {
   }
 
   erase(name: string): Promise<void> {
-    return this.run(`file.remove("${name}")`);
+    return this.run(`if file.exists("${name}") then file.remove("${name}") end`);
   }
 
   replace(from: string, to: string): Promise<void> {

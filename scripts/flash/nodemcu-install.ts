@@ -1,4 +1,5 @@
 /** Puts a build into NodeMCU's file system. Real boards and virtual ones get the same steps. */
+import { BootFile, slotFile } from '../../firmware/device/formats';
 import type { Output } from '../build';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import type { Files } from './settings';
@@ -22,9 +23,11 @@ export async function installLua(
   progress?: Progress,
 ): Promise<Secrets> {
   const total = Object.values(modules).join('').length;
+  const slot = (await files.list()).includes(BootFile.Second) ? 1 : 0;
   const identity = await setUp(files, settings, async () => {
+    await files.erase(BootFile.Try);
     // What an upload that was cut short has left.
-    const running = /"(pr[\da-f]{8}_)"/.exec(await files.read('init.lua'))?.[1];
+    const running = /pr[\da-f]{8}_/.exec((await files.read(slotFile(slot))) || (await files.read('init.lua')))?.[0];
     await eraseProgramsBut(files, running);
     let before = 0;
     for (const [name, bytes] of Object.entries(modules)) {
@@ -37,6 +40,8 @@ export async function installLua(
   });
   await files.write('init.new', code);
   await files.replace('init.new', 'init.lua');
+  // An update's program counts for as long as its slot is filled.
+  for (const name of [slotFile(1 - slot), slotFile(slot), BootFile.Second]) await files.erase(name);
   await eraseProgramsBut(files, PROGRAM_FILE.exec(Object.keys(modules)[0])![0]);
   return identity;
 }

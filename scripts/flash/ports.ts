@@ -1,18 +1,39 @@
 import { readdirSync } from 'node:fs';
 import { SerialPort } from 'serialport';
+import { findProgram } from '../../sim/real/locate';
 import { UserError } from '../user-error';
 import { NO_BOARD } from './messages';
 
 interface Port {
   path: string;
   vendorId?: string;
+  productId?: string;
+  manufacturer?: string;
 }
 
-/** Silicon Labs, WCH, FTDI, Prolific and Espressif make the USB chips on ESP boards. The last is Raspberry Pi. */
-const VENDORS = ['10c4', '1a86', '0403', '067b', '303a', '2e8a'];
+/** The makers of the USB chips on boards. */
+export const VENDORS: Record<string, string | undefined> = {
+  '10c4': 'Silicon Labs (CP210x)',
+  '1a86': 'WCH (CH340)',
+  '0403': 'FTDI',
+  '067b': 'Prolific',
+  '303a': 'Espressif',
+  '2e8a': 'Raspberry Pi',
+};
+const USB_PATH = /^\/dev\/tty(USB|ACM)\d+$/;
 
 export function boardPorts(ports: Port[]): string[] {
-  return ports.filter(({ vendorId }) => VENDORS.includes(vendorId?.toLowerCase() ?? '')).map(({ path }) => path);
+  const isBoard = ({ path, vendorId }: Port) =>
+    vendorId === undefined ? USB_PATH.test(path) : vendorId.toLowerCase() in VENDORS;
+  return ports.filter(isBoard).map(({ path }) => path);
+}
+
+/** On Linux, listing needs udevadm. Without it, only the names are known. */
+export async function listPorts(): Promise<Port[]> {
+  if (process.platform !== 'linux' || findProgram('udevadm')) return SerialPort.list();
+  return readdirSync('/dev')
+    .map((name) => ({ path: `/dev/${name}` }))
+    .filter(({ path }) => USB_PATH.test(path));
 }
 
 /** It does not guess between several: the wrong one may be a printer, or a board that holds a gate shut. */
@@ -24,7 +45,5 @@ export function onlyPort(paths: string[]): string {
 }
 
 export async function findPort(): Promise<string> {
-  // On Linux, listing needs udevadm.
-  const byName = () => readdirSync('/dev').flatMap((name) => (/^tty(USB|ACM)\d+$/.test(name) ? [`/dev/${name}`] : []));
-  return onlyPort(await SerialPort.list().then(boardPorts, byName));
+  return onlyPort(boardPorts(await listPorts()));
 }

@@ -16,6 +16,7 @@ import { GuestSockets } from './sockets';
 export type Effects = Record<string, (...args: string[]) => unknown>;
 
 const EFFECT = '\x1e';
+const SLOW_TURN_MS = 2000;
 const FILE_PIECE = 1024;
 
 const encode = (word: string | number) =>
@@ -36,7 +37,7 @@ export abstract class GuestEngine implements Engine {
   private readonly effects: Effects;
 
   constructor(
-    protected readonly setting: EngineSetting,
+    readonly setting: EngineSetting,
     flashFile: string,
   ) {
     this.flash = new Flash(join(setting.folder, flashFile));
@@ -116,9 +117,14 @@ export abstract class GuestEngine implements Engine {
     const take = async () => {
       if (life !== this.life || !this.interpreter) return undefined;
       const line = [Math.floor(this.clock.now() - this.bornAt), event, ...args].map(encode).join(' ');
-      const printed = await this.interpreter.run(this.turnFor(line));
+      const { interpreter } = this;
+      // An effect may be a restart, which ends the rest.
+      const carryOutAll = (printed: string) =>
+        printed.split('\n').forEach((each) => life === this.life && this.carryOut(each));
       this.result = undefined;
-      if (life === this.life) for (const each of printed.split('\n')) this.carryOut(each);
+      // What a program has done before it hangs still counts.
+      const slow = setTimeout(() => carryOutAll(interpreter.takeEarly?.() ?? ''), SLOW_TURN_MS);
+      carryOutAll(await interpreter.run(this.turnFor(line)).finally(() => clearTimeout(slow)));
       return this.result;
     };
     return (this.turns = this.turns.then(take).catch((error: Error) => {

@@ -4,6 +4,8 @@ import { once } from 'node:events';
 /** A language's interpreter, which runs a piece of source and returns what that printed. */
 export interface Interpreter {
   run(source: string): Promise<string>;
+  /** Takes the whole lines that a run has printed so far. */
+  takeEarly?(): string;
   stop(): Promise<void>;
 }
 
@@ -40,6 +42,11 @@ export function startProgram(command: string[], cwd: string): Interpreter {
         waiting = { resolve, reject };
         child.stdin.write(`${source}\n`, 'latin1');
       }).finally(() => clearTimeout(deadline));
+    },
+    takeEarly() {
+      const lines = output.slice(0, output.lastIndexOf('\n') + 1);
+      output = output.slice(lines.length);
+      return lines;
     },
     async stop() {
       // The end of its input ends it, unless it is stuck.

@@ -30,7 +30,7 @@ export class ModelEngine implements Engine {
   private readonly storage: ReturnType<typeof createStorage>;
   private readonly console: SerialConsole;
 
-  constructor(private readonly setting: EngineSetting) {
+  constructor(readonly setting: EngineSetting) {
     this.storage = createStorage(join(setting.folder, 'storage.json'), setting.model.storageBytes);
     this.console = new SerialConsole(setting.output, (line) => this.execute(line));
   }
@@ -57,7 +57,7 @@ export class ModelEngine implements Engine {
   }
 
   advance(ms: number): Promise<void> {
-    return this.run!.clock.advance(ms);
+    return this.run?.clock.advance(ms) ?? Promise.resolve();
   }
 
   later(ms: number, run: () => void): void {
@@ -164,7 +164,15 @@ export class ModelEngine implements Engine {
       load: restartSoon(true),
       process: { env: { BOARD: model.espruinoNames![0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
       peek32,
-      E: { enableWatchdog, kickWatchdog, CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')) },
+      E: {
+        enableWatchdog(seconds: number, isAuto = true) {
+          enableWatchdog(seconds);
+          if (isAuto) clock.add(kickWatchdog, 500, true);
+        },
+        kickWatchdog,
+        reboot: () => queueMicrotask(() => hardware.reboot(false)),
+        CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')),
+      },
     };
   }
 

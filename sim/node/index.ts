@@ -17,7 +17,7 @@ export class NodeEngine implements Engine {
   private port = 0;
   private lastId = 0;
 
-  constructor(private readonly setting: EngineSetting) {
+  constructor(readonly setting: EngineSetting) {
     this.app = join(setting.folder, 'app.cjs');
     this.state = join(setting.folder, 'state');
   }

@@ -188,10 +188,10 @@ function SIM.on.boot(why, lfs, heap, storage)
   heapBytes, SIM.storageBytes = tonumber(heap), tonumber(storage)
   bootCause = why == "power" and 0 or why == "crash" and 4 or why == "watchdog" and 3 or 6
   -- No image can be read here. Its stand-in is the same modules, compiled before the heap is counted.
-  for name in pairs(lfs == "lfs" and SIM.files or {}) do
-    if name:find("^pr%x+_%d+%.lua$") then inLfs[name:sub(1, -5)] = loadfile(name) end
+  for name in pairs(lfs ~= "" and SIM.files or {}) do
+    if name:find("^" .. lfs .. "%d+%.lua$") then inLfs[name:sub(1, -5)] = loadfile(name) end
   end
-  SIM.padding = lfs == "lfs" and padStringTable()
+  SIM.padding = lfs ~= "" and padStringTable()
   collectgarbage()
   heapAtBoot = math.floor(collectgarbage("count") * 1024)
   SIM.emit("print", "\r\nNodeMCU 3.0.0.0\r\n")

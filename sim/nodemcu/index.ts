@@ -6,6 +6,8 @@ import { startProgram, type Interpreter } from '../guest/interpreter';
 
 /** The name under which the flash keeps what `node.LFS.reload` was given. No file can have it. */
 export const LFS_IMAGE = '\0lfs';
+/** Which program's modules that image stands for. Without this, it is that of `init.lua`. */
+export const LFS_PROGRAM = '\0lfs program';
 /** The console drops what is beyond this in a line. */
 const LONGEST_LINE = 255;
 
@@ -47,10 +49,14 @@ export class NodeMcuEngine extends GuestEngine {
     api.on('connected', (details) => void this.send('wifi', 'address', (details as { ip: string }).ip));
     api.on('disconnected', (details) => void this.send('wifi', 'left', (details as { reason: string }).reason));
     this.line = '';
-    await this.sendFiles([...this.flash.files.keys()].filter((name) => name !== LFS_IMAGE));
+    await this.sendFiles([...this.flash.files.keys()].filter((name) => !name.startsWith('\0')));
     // The simulator's own restarts count as a press of the reset button.
     const cause = this.setting.hardware.watchdog.hasBitten && why === 'power' ? 'watchdog' : why;
-    await this.send('boot', cause, this.flash.files.has(LFS_IMAGE) ? 'lfs' : '', heapBytes!, storageBytes);
+    const { files } = this.flash;
+    const inLfs = files.has(LFS_IMAGE)
+      ? /pr\w{8}_/.exec(files.get(LFS_PROGRAM) || files.get('init.lua') || '')?.[0]
+      : '';
+    await this.send('boot', cause, inLfs ?? '', heapBytes!, storageBytes);
   }
 
   type(bytes: string): void {
@@ -73,7 +79,10 @@ export class NodeMcuEngine extends GuestEngine {
     };
     return {
       restart: () => void this.begin('crash'),
-      lfs: (name) => this.flash.write(LFS_IMAGE, this.flash.files.get(name)!),
+      lfs: (name) => {
+        this.flash.write(LFS_IMAGE, this.flash.files.get(name)!);
+        this.flash.write(LFS_PROGRAM, /^pr\w{8}_/.exec(name)?.[0] ?? '');
+      },
       connect: (ssid, password) => radio().connect(ssid, { password }),
       disconnect: () => radio().disconnect(),
       address: (ip) => radio().setIP({ ip }, () => undefined),

@@ -3,6 +3,8 @@ local input, output = SIM.io.open("/dev/stdin"), SIM.io.open("/dev/stdout", "w")
 
 function SIM.output(line)
   output:write(line, "\n")
+  -- The turn may never end.
+  if line:find("^\30erase") or line:find("^\30watchdog") then output:flush() end
 end
 
 for line in input:lines() do

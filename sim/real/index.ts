@@ -44,7 +44,7 @@ export class RealEngine implements Engine {
   private outbox?: string[];
 
   constructor(
-    private readonly setting: EngineSetting,
+    readonly setting: EngineSetting,
     private readonly binary: string,
   ) {}
 
@@ -222,6 +222,7 @@ export class RealEngine implements Engine {
   private answer(call: string, args: unknown[]): void {
     const { hardware } = this.setting;
     if (!this.child?.connected) return;
+    if (call === 'reboot') return hardware.reboot(false);
     if (call === 'dial') return void this.dialFor(args[0] as string, args[1] as number);
     const api: Api = {
       ...hardware.watchdog.api,

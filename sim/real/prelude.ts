@@ -40,16 +40,17 @@ export function prelude({ pins, radio }: Hardware): string {
  */
 export function extrasFor(program: string): string {
   const extras = {
-    '.connect({': `["net","tls"].forEach(name => { if (process.env.MODULES.split(",").indexOf(name) < 0) return;
+    '\\.connect\\({': `["net","tls"].forEach(name => { if (process.env.MODULES.split(",").indexOf(name) < 0) return;
         var module = require(name), connect = module.connect;
         module.connect = to => (name == "tls" && new Uint8Array(200000), connect($sim("dial", to.host, to.port)));
       });`,
-    enableWatchdog: '["enableWatchdog","kickWatchdog"].forEach(n=>E[n]=$sim.bind(0,n));',
+    'enableWatchdog|reboot': `["kickWatchdog","reboot"].forEach(n=>E[n]=$sim.bind(0,n));
+      E.enableWatchdog = (seconds, isAuto) => { $sim("enableWatchdog", seconds); if (isAuto !== false) setInterval(E.kickWatchdog, 500); };`,
     peek32: 'global.peek32=$sim.bind(0,"peek32");',
     getResetInfo: `Modules.addCached("ESP8266", 'exports.getResetInfo=$sim.bind(0,"getResetInfo")');`,
   };
   return Object.entries(extras)
-    .flatMap(([name, code]) => (program.includes(name) ? code : []))
+    .flatMap(([name, code]) => (new RegExp(name).test(program) ? code : []))
     .join('');
 }
 

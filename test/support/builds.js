@@ -21,6 +21,7 @@ mkdirSync(join(root, version), { recursive: true });
 for (const old of readdirSync(root)) if (old !== version) rmSync(join(root, old), { recursive: true, force: true });
 
 export async function buildOnce(options) {
+  if (options.withPlaces) return build(options);
   if (options.app && !resolve(options.app).startsWith(ownPath('.'))) return build(options);
   const { app, board, port, dnsPort, config } = options;
   const key = [app, board, port, dnsPort, { ...config, warnings: config?.warnings ?? [] }, process.env.LUAC_CROSS];

@@ -13,7 +13,10 @@ export function plugIn(board, tamper = (_sent, bytes) => bytes) {
   slave.destroy();
   execFileSync('stty', [process.platform === 'darwin' ? '-f' : '-F', ptsName, 'raw', '-echo']);
   let sent = '';
-  master.on('data', (bytes) => board?.engine.type(tamper((sent += bytes), bytes)));
+  master.on('data', (bytes) => {
+    const passed = tamper((sent += bytes), bytes);
+    board?.engine.type(passed);
+  });
   let unsent = '';
   const flush = (tries) => {
     try {

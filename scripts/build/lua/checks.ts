@@ -14,6 +14,7 @@ const OPTIONAL_MODULES =
   color_utils cron crypto dac dcc dht encoder espnow eth hdc1080 hmc5883l http hx711 i2s l3g4200d ledc mcp4725 mdns mqtt pcm
   pixbuf pulsecnt pwm pwm2 rfswitch rmt rotary rtcfifo rtcmem rtctime sdmmc si7021 sigma_delta sjson sntp sodium softuart
   somfy spi struct switec tcs34725 time tls tm1829 touch tsl2561 u8g2 ucg websocket wiegand ws2801 ws2812 xpt2046`);
+const FROM_INIT = 'pinroute_boot';
 /** All that its Lua 5.1 has. */
 const MATH_51 = words('abs ceil floor huge max min pi pow random randomseed sqrt');
 
@@ -25,7 +26,7 @@ export function checkProgram({ globals, statements }: Linked, { name: board, lua
     const [root, member] = name.split('.');
     if (root === 'math' && lua!.version === '5.1' && !MATH_51.includes(member))
       errors.add(`${place}: ${board} has no Math.${member}.`);
-    if (BASE.includes(root) || lua!.modules.includes(root)) continue;
+    if (BASE.includes(root) || root === FROM_INIT || lua!.modules.includes(root)) continue;
     if (!OPTIONAL_MODULES.includes(root)) errors.add(`${place}: NodeMCU has no ${root}.`);
     // The adapter's own uses are told of with the pins that lead to them.
     else if (!/boards[\\/]nodemcu[\\/]/.test(place))

@@ -22,7 +22,7 @@ const USUAL_MODULE_BYTES = 3000;
 const LEAST_WORKING_HEAP = 16_000;
 
 /** Makes `init.lua`, and the modules and data that it loads. */
-export function buildLua({ entry, target, program, folders }: Analysis): Output {
+export function buildLua({ entry, target, program, folders, withPlaces }: Analysis): Output {
   const lua = target.board.lua!;
   const { pattern, warnings } = readHeadersOf(program);
   const generated = generatedModule(target, pattern, program.sources.includes(ownPath('firmware/ui/page.ts')), folders);
@@ -44,6 +44,15 @@ export function buildLua({ entry, target, program, folders }: Analysis): Output 
     code: `local NAME, COUNT = "${name}", ${texts.length}\n${readFileSync(ownPath('boards/nodemcu/init.lua'), 'latin1')}`,
     modules: generated.data === '' ? modules : { ...modules, [`${name}data`]: generated.data },
     image,
+    places: withPlaces
+      ? {
+          ofLine: (module, line) =>
+            placeOfLine(
+              groups.find((_, index) => moduleName(index) === module),
+              line,
+            ),
+        }
+      : undefined,
     needsLfs: texts.join('').length * HEAP_PER_SOURCE_BYTE + LEAST_WORKING_HEAP > target.board.heapBytes!,
     warnings,
   };
@@ -109,6 +118,15 @@ function linkApp(
         ? undefined
         : (language.exports.get(name) ?? (name.startsWith('__') ? supplied.exports.get(name) : undefined)),
   });
+}
+
+function placeOfLine(module: Linked['statements'] | undefined, line: number): string | undefined {
+  for (const statement of module ?? []) {
+    const count = statement.text.split('\n').length;
+    if (line <= count) return statement.placeOfLine(line - 1);
+    line -= count;
+  }
+  return undefined;
 }
 
 function inGroups(statements: Linked['statements']): Linked['statements'][] {

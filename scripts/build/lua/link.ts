@@ -46,7 +46,8 @@ export function link({ modules, findExport, findGlobal }: Linkage): Linked {
   const globals: Linked['globals'] = [];
   // A set's loop also comes to what is added meanwhile.
   for (const piece of needed) {
-    for (const { target, place } of piece.references) {
+    for (const { target, place, callStart } of piece.references) {
+      if (callStart !== undefined) continue;
       const slot = resolve(owners.get(piece)!, target);
       if (!slot) globals.push({ name: typeof target === 'string' ? target : (target as { name: string }).name, place });
       if (!slot || literalOf(slot) !== undefined || names.has(slot)) continue;
@@ -56,10 +57,11 @@ export function link({ modules, findExport, findGlobal }: Linkage): Linked {
   }
 
   const print = (module: Module, piece: Piece) => {
-    const renamings = piece.references.flatMap(({ target, isPrefix, ...span }) => {
+    const renamings = piece.references.flatMap(({ target, isPrefix, callStart, ...span }) => {
       const slot = resolve(module, target);
       const literal = slot && literalOf(slot);
       if (!slot) return [];
+      if (callStart !== undefined && !names.has(slot)) return { start: span.start, end: callStart, text: '' };
       return {
         ...span,
         text: literal === undefined ? names.get(slot)! : isPrefix || literal[0] === '-' ? `(${literal})` : literal,

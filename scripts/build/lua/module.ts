@@ -35,6 +35,8 @@ export interface Reference extends Span {
   target: Slot | Import | string;
   /** It is called or indexed, so a literal in its place needs parentheses. */
   isPrefix: boolean;
+  /** It takes the result of the `serve` that starts there, which can stand alone if nothing else uses the name. */
+  callStart?: number;
   place: string;
 }
 
@@ -287,6 +289,8 @@ export function readModule(source: Source): Module {
     const slot = variable && targetOf(variable);
     if (slot && !('from' in slot) && isLiteral(value))
       slot.literal = source.text.slice(spanOf(value!).start, spanOf(value!).end);
+    if (slot && value?.type === 'CallExpression' && source.text.startsWith('serve(', spanOf(value).start))
+      piece.references.find(({ start }) => start === spanOf(variable!).start)!.callStart = spanOf(value).start;
     const onlyDefines =
       statement.type === 'FunctionDeclaration' ? targetOf(statement.identifier!) : isLiteral(value) && slot;
     piece.isRoot = !source.isLibrary && !onlyDefines;

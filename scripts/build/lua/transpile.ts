@@ -4,8 +4,9 @@ import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
-import { manifest, ownPath } from '../../paths';
+import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
+import { APP_OPTIONS } from '../ts-program';
 import type { Source } from './module';
 import { keepMeaning, placeOfNode } from './semantics';
 
@@ -21,17 +22,7 @@ const parsed = new Map<string, ts.SourceFile | undefined>();
 /** `replacements` has globals' names by the places of the expressions that they stand in for. */
 export function transpile(entry: string, version: '5.1' | '5.3', replacements: Map<string, string>): Transpiled {
   const options: tstl.CompilerOptions = {
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    moduleDetection: ts.ModuleDetectionKind.Force,
-    allowImportingTsExtensions: true,
-    lib: ['lib.es2022.d.ts'],
-    types: [],
-    strict: true,
-    paths: Object.fromEntries(
-      Object.entries(manifest.exports).map(([name, file]) => [name.replace('.', 'pinroute'), [ownPath(file)]]),
-    ),
+    ...APP_OPTIONS,
     luaTarget: version as tstl.LuaTarget,
     luaLibImport: tstl.LuaLibImportKind.Require,
     noImplicitSelf: true,

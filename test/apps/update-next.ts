@@ -1,0 +1,4 @@
+import { serve } from 'pinroute';
+import { updates } from 'pinroute/update';
+
+serve({ use: [updates()], routes: { 'GET /': () => 'next' } });

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { ownPath } from '../scripts/paths.ts';
+import { plugIn } from './support/cable.js';
+import { ask, get, until } from './support/client.js';
+import { pinroute, start } from './support/command.js';
+import { boot, fromStorage, LUA_53, REAL, SIZED_8266 } from './support/lanes.js';
+
+for (const lane of [fromStorage(REAL), SIZED_8266, LUA_53]) {
+  test(
+    `${lane.name}: monitor shows the log, and where in the source a handler has failed`,
+    { skip: process.platform === 'win32' || lane.skip },
+    async (t) => {
+      const { board } = await boot(lane, 'test/apps/faulty.ts');
+      const cable = plugIn(board);
+      const monitor = start(['monitor', 'test/apps/faulty.ts', '--board', lane.board, '--device', cable.path], {
+        cwd: ownPath('.'),
+      });
+      t.after(() => (monitor.child.kill(), cable.pull(), board.stop()));
+      await until(() => monitor.output.includes('Listening to'));
+      assert.equal((await ask(board, get('/1'))).status, 500);
+      await until(() => /GET "\/1" failed[^]*\n {4}in test.apps.faulty\.ts:7:\d+\n/.test(monitor.output)).catch(() =>
+        assert.fail(monitor.output),
+      );
+      if (!lane.lua)
+        await until(() => /in test.apps.faulty\.ts:10:/.test(monitor.output)).catch(() => assert.fail(monitor.output));
+    },
+  );
+}
+
+test('ports lists boards, or says that there is none', async () => {
+  const { code, output } = await pinroute(['ports']);
+  assert.equal(code, 0);
+  assert.match(output, /^\S+ {2}\S|^No board was found/);
+});
