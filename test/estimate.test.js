@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { jerryAtRest, luaHeap } from '../scripts/bench/heap.ts';
 import { variablesAtRest } from '../scripts/bench/peak.ts';
-import { loadBoard } from '../scripts/boards.ts';
+import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { buildOnce } from './support/builds.js';
 import { boot, extra, JERRY, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
@@ -48,6 +48,10 @@ test('an app that cannot fit is refused, unless pinroute.json says that the boar
     (await builtFor('test/apps/huge.ts', 'esp32', { variables: 16_000, warnings: [] })).memory.total,
     16_000,
   );
+});
+
+test('a one-route app builds for every board', async () => {
+  for (const board of boardNames) assert.ok((await builtFor('examples/hello.ts', board)).size > 1000, board);
 });
 
 test('bundles keep to their sizes', async () => {
