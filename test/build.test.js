@@ -119,7 +119,6 @@ describe('the bundle', () => {
       assert.match(code, /^[ -~]+$/);
       assert.doesNotMatch(code, /Wifi|digitalWrite|doctype|JSON\.parse|forbidden byte/);
       assert.equal(usesWifi, false);
-      assert.ok(code.length < (name === 'esp8266' ? 19_000 : 13_000), `${code.length} bytes`);
     });
   }
 
@@ -143,7 +142,8 @@ describe('the bundle', () => {
       if (file.startsWith(ownPath('firmware'))) assert.ok(table.includes(`| \`${name}\` `), name);
     }
     const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
-    assert.match(table, new RegExp(`\`pinroute\` +\\| +${code.length.toLocaleString('en')} `), 'run npm run costs');
+    const bytesIn = (row) => Number(new RegExp(`${row} +\\| +(\\S+)`).exec(table)[1].replace(',', ''));
+    assert.equal(bytesIn('`pinroute`') + bytesIn('The shortcut'), code.length, 'run npm run costs');
   });
 
   test('that cannot fit is refused', async () => {

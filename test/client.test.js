@@ -236,7 +236,9 @@ onEach(PART_LANES, 'test/apps/client.ts', (running) => {
         three.map(({ status }) => status),
         [200, 200, 200],
       );
-      assert.equal(await brief(other.replace('http', 'https'), { insecure: true }), 'tls');
+      // On Espruino, this ends in one of two ways, by timing.
+      for (let round = 0; round < 8; round++)
+        assert.equal(await brief(other.replace('http', 'https'), { insecure: true }), 'tls');
       assert.equal(await brief(`${secure}/?to=${home}`, { insecure: true }), 'redirect');
     });
 

@@ -66,7 +66,8 @@ test(
     await board.engine.advance(8000);
     const page = pages.get('docs/calling-a-board.md').replaceAll('http://garage.local', board.url);
 
-    const setting = (name) => new RegExp(`^ +${name}: '?(.*?)'?$`, 'm').exec(page)[1];
+    const yaml = page.slice(page.indexOf('```yaml'));
+    const setting = (name) => new RegExp(`^ +${name}: '?(.*?)'?$`, 'm').exec(yaml)[1];
     const headers = { Authorization: /garage_auth: (.*?)`/.exec(page)[1].replace('PASSWORD', identity.password) };
     for (const [value, body] of [
       [1, setting('body_on')],

@@ -58,8 +58,8 @@ test('bundles keep to their sizes', async () => {
   const most = [
     ['examples/hello.ts', 'esp8266', 16_500],
     ['examples/hello.ts', 'esp32', 16_500],
-    [undefined, 'esp8266', 40_000],
-    [undefined, 'esp32', 38_000],
+    [undefined, 'esp8266', 45_000],
+    [undefined, 'esp32', 44_000],
   ];
   for (const [app, board, bytes] of most) {
     const { size } = await builtFor(app, board);

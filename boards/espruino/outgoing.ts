@@ -32,6 +32,11 @@ export function connect(
   try {
     const own = (to._tls ? require('tls') : require('net')).connect({ host: to._host, port: to._port });
     socket = own as Socket;
+    if (to._tls) {
+      // A refusal throws. So a close before `connect` is a failed handshake, which brings no `error` if it was quick.
+      trouble = 'tls';
+      own.on('connect', () => (trouble = undefined));
+    }
     own.on('connect', opened);
     onData(own, receive);
     own.on('drain', drained);

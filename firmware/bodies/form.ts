@@ -3,7 +3,7 @@ import { reject, type RequestState } from '../http/exchange';
 import { decodePercent } from '../http/percent';
 import type { Request } from '../http/types';
 import { createMultipartReader, endMultipart, readMultipart, type Part } from './multipart';
-import type { Receiver } from './upload';
+import type { Receiver } from './receiver';
 
 export type { Part };
 

@@ -58,7 +58,7 @@ export function createReply(parser: Parser, url: string): ReplyState {
 
 function header(this: ReplyState, name: string): string | undefined {
   const value = findHeader(this._head, name);
-  if (!this._isThinned || !mayBeLost(this._head, name, value)) return value;
+  if (!this._isThinned || !mayBeLost(this._head.toLowerCase(), name, value)) return value;
   throw clientError('limit', `the reply's headers are over limits.buffer; "${name}" may be lost`);
 }
 

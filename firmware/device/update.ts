@@ -1,6 +1,6 @@
 /** A new program goes into the spare slot, and is tried once. Unless it is kept, the next start is the old one's again. */
+import { receive, runEarly } from '../bodies/pieces';
 import type { Receiver } from '../bodies/receiver';
-import { receive, upload } from '../bodies/upload';
 import { BOARD, PORT } from '../constants';
 import { reject } from '../http/exchange';
 import type { Plugin, Request } from '../http/types';
@@ -37,12 +37,8 @@ let state: 'receiving' | 'restarting' | undefined;
  * serve({ use: [gpio(), wifi(), updates()] });
  */
 export function updates(): Plugin {
-  const routes = {
-    'GET /firmware': act,
-    'POST /firmware/keep': act,
-    'PUT /firmware': [upload({ limit: LARGEST_FILE }), act],
-  };
-  return devicePlugin(routes);
+  runEarly(act, LARGEST_FILE);
+  return devicePlugin({ 'GET /firmware': act, 'PUT /firmware': act, 'POST /firmware/keep': act });
 }
 
 function act(req: Request): unknown {

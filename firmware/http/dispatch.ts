@@ -1,4 +1,4 @@
-import { Phase, Waited, type Connection, type ResponseState, type Target } from './exchange';
+import { hooks, Phase, Waited, type Connection, type ResponseState, type Target } from './exchange';
 import { createRequest } from './request';
 import { createResponse, fail, isPending } from './response';
 import type { Middleware } from './types';
@@ -20,7 +20,9 @@ export function dispatch(connection: Connection, target: Target): void {
 }
 
 function runChain(res: ResponseState, chain: Middleware[], step: number): void {
-  for (; step < chain.length - 1; step++) if (run(res, chain[step], nextAfter(res, chain, step)) !== true) return;
+  for (; step < chain.length - 1; step++) {
+    if (run(res, chain[step], chain[step] === hooks._guard ? undefined : nextAfter(res, chain, step)) !== true) return;
+  }
   run(res, chain[step]);
 }
 

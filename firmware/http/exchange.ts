@@ -45,6 +45,8 @@ export interface PluginState extends Plugin {
 }
 
 export const hooks: {
+  /** It never calls `next`, and runs when memory is tightest, so none is made for it. */
+  _guard?: Middleware;
   /** For a runtime that stops its servers when it is told to end. */
   _serving?: (this: void, server: ServerState) => void;
   /** For an adapter that may serve a connection's next requests by itself. */

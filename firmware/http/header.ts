@@ -4,24 +4,32 @@ import { Byte } from './patterns';
 
 /** A header's value in a well-formed head. Repeated ones are joined. */
 export function findHeader(head: string, name: string): string | undefined {
-  const lowerHead = head.toLowerCase();
+  return readHeader(head.toLowerCase(), name, (from, to) => head.substring(from, to));
+}
+
+/** The same for a head that lies in a buffer, of which a small board has room for only one copy. */
+export function readHeader(
+  lowerHead: string,
+  name: string,
+  original: (from: number, to: number) => string,
+): string | undefined {
   const label = `\n${name.toLowerCase()}:`;
   let value: string | undefined;
   for (let at = lowerHead.indexOf(label); at >= 0; at = lowerHead.indexOf(label, at + 1)) {
     // Not `trim`, which takes bytes of UTF-8 for blanks.
     let from = at + label.length;
-    let to = head.indexOf('\r', from);
-    while (from < to && head.charCodeAt(from) <= Byte.Space) from++;
-    while (from < to && head.charCodeAt(to - 1) <= Byte.Space) to--;
+    let to = lowerHead.indexOf('\r', from);
+    while (from < to && lowerHead.charCodeAt(from) <= Byte.Space) from++;
+    while (from < to && lowerHead.charCodeAt(to - 1) <= Byte.Space) to--;
     const joint = label === '\ncookie:' ? '; ' : label === '\nset-cookie:' ? '\n' : ', ';
-    value = (value === undefined ? '' : value + joint) + head.substring(from, to);
+    value = (value === undefined ? '' : value + joint) + original(from, to);
   }
   return value;
 }
 
-/** For a head from which lines were dropped. `value` is what `findHeader` has found. */
-export function mayBeLost(head: string, name: string, value: string | undefined): boolean {
+/** For a head from which lines were dropped. `value` is what was found in it. */
+export function mayBeLost(lowerHead: string, name: string, value: string | undefined): boolean {
   return matches(`${name.toLowerCase()}:`, READ_HEADERS)
-    ? findHeader(head, `${name}!`) !== undefined
+    ? lowerHead.indexOf(`\n${name.toLowerCase()}!:`) >= 0
     : value === undefined;
 }

@@ -1,6 +1,6 @@
 import { parseJson, textAt, toNumber } from '../platform';
 import { reject, type Connection, type RequestState, type Target } from './exchange';
-import { findHeader, mayBeLost } from './header';
+import { mayBeLost, readHeader } from './header';
 import { decodePercent, formValue } from './percent';
 
 export function createRequest(connection: Connection, target: Target): RequestState {
@@ -39,9 +39,9 @@ function header(this: RequestState, name: string): string | undefined {
   // By now the buffer may hold another client's head.
   if (connection._response?._request !== this) throw `header "${name}" was read after its request was over`;
 
-  const head = textAt(connection._buffer, 0, connection._fill);
-  const value = findHeader(head, name);
-  if (connection._dropped && mayBeLost(head, name, value))
+  const lowerHead = textAt(connection._buffer, 0, connection._fill).toLowerCase();
+  const value = readHeader(lowerHead, name, (from, to) => textAt(connection._buffer, from, to));
+  if (connection._dropped && mayBeLost(lowerHead, name, value))
     reject(431, `headers over limits.buffer; "${name}" may be lost`);
   return value;
 }

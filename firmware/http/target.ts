@@ -33,7 +33,7 @@ export function readTarget(connection: Connection): Target {
     if (path[0] !== '/' || path.indexOf('?') >= 0 || path.indexOf('%') >= 0) decodeTarget(target);
     target._segments = target._path.split('/');
     target._route = findRoute(server._routes, target._method, target._segments, 1);
-    const own = target._route ?? [noRoute as unknown as Middleware];
+    const own: Middleware[] = target._route ?? [(req, res) => noRoute(req as RequestState, res as ResponseState)];
     // Espruino's `concat` would take a route's parameters for items.
     target._chain = target._chain.length === 0 ? own : target._chain.concat(own.slice());
   } catch (error) {

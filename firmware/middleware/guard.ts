@@ -1,6 +1,6 @@
 import { ACCESS_POINT_ADDRESS } from '../device/formats';
 import { hostname, isAlone, isPortal, link } from '../device/link';
-import { reject, type PluginState, type RequestState } from '../http/exchange';
+import { hooks, reject, type PluginState, type RequestState } from '../http/exchange';
 import { Flag } from '../http/parser-state';
 import type { Handler, Request, Response } from '../http/types';
 import { matches } from '../platform';
@@ -30,6 +30,7 @@ export function devicePlugin(routes: object, options?: GuardOptions): PluginStat
   for (const name in options?.guards ?? {}) {
     if (options!.guards![name as 'host'] === false) settings[name as 'host'] = false;
   }
+  hooks._guard = guard;
   return { use: [guard], routes, _isRooted: Flag.On };
 }
 

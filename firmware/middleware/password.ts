@@ -21,7 +21,8 @@ export function hasPassword(req: Request): boolean {
 
   // The cookie is too long to guess, so it needs no brake, and a guesser cannot lock the page out.
   if (authorization === undefined) {
-    for (const cookie of (req.header('cookie') ?? '').split('; ')) {
+    const cookies = req.header('cookie') ?? '';
+    for (const cookie of cookies.split('; ')) {
       if (cookie.startsWith(COOKIE) && isSame(cookie.substring(COOKIE.length), id.token)) return true;
     }
     return false;

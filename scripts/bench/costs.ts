@@ -56,7 +56,8 @@ async function measure(app: string, entry = ''): Promise<number[]> {
   const figures = await Promise.all(
     BOARDS.map(async (name) => {
       const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
-      if (loadBoard(name).lacks?.[entry]) return [NaN, NaN];
+      const { lacks, tightMemory } = loadBoard(name);
+      if (entry === 'shortcut' ? tightMemory : lacks?.[entry]) return [NaN, NaN];
       const espruino = findProgram(command);
       if (!espruino) throw new Error(`${command} was not found.`);
       const built = await build({ app, board: loadBoard(name) });
@@ -77,11 +78,19 @@ async function measure(app: string, entry = ''): Promise<number[]> {
 const folder = mkdtempSync(join(tmpdir(), 'pinroute-costs-'));
 mkdirSync(join(folder, 'public'));
 writeFileSync(join(folder, 'public/index.html'), '');
-const base = await measure(ownPath('examples/hello.ts'));
+const app = join(folder, 'app.ts');
+// With `res` among its parameters, the handler gets no shortcut.
+writeFileSync(app, `import { serve } from 'pinroute'; serve({ ${handler(hello)} });`);
+const base = await measure(app);
+const overBase = (figures: number[]) =>
+  figures.map((figure, index) =>
+    Number.isNaN(figure) ? '' : (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
+  );
 const rows = [
   ['Import', 'ESP32 bytes', 'ESP32 variables', 'ESP8266 bytes', 'ESP8266 variables'],
   ['---', '--:', '--:', '--:', '--:'],
   ['`pinroute`', ...base.map((figure) => figure.toLocaleString('en'))],
+  ['The shortcut', ...overBase(await measure(ownPath('examples/hello.ts'), 'shortcut'))],
 ];
 const page = ownPath('docs/costs.md');
 const only = process.argv.slice(2);
@@ -91,15 +100,11 @@ for (const [entry, [names, options]] of Object.entries(USES)) {
     rows.push([oldRow[1]]);
     continue;
   }
-  const app = join(folder, 'app.ts');
   writeFileSync(
     app,
     `import { serve } from 'pinroute'; import { ${names} } from 'pinroute/${entry}'; serve({ ${options} });`,
   );
-  const added = (await measure(app, entry)).map((figure, index) =>
-    Number.isNaN(figure) ? '' : (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
-  );
-  rows.push([`\`pinroute/${entry}\``, ...added]);
+  rows.push([`\`pinroute/${entry}\``, ...overBase(await measure(app, entry))]);
   console.log(rows.at(-1)!.join(' '));
 }
 rmSync(folder, { recursive: true });

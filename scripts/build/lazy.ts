@@ -37,6 +37,9 @@ const byStart = (a: Span, b: Span) => a.start - b.start;
 
 /** The files of the core and the adapter that most requests never come to. */
 const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|storage|system)\.ts$/;
+/** The same for single functions elsewhere. The bundler may have put a number after the name. */
+const RARE_FUNCTION =
+  /^(addRoute|isWithin|allowedMethods|initParser|refuse|sendRefusal|timeOut|reject|fail|runAfterHandler|mayBeLost)\d*$/;
 
 /**
  * The app's own functions and those on every request's way, unless the board is too tight even for them.
@@ -46,7 +49,9 @@ export function residentFunctions(program: Program, board: Board): string[] {
   const all = program.ast.program.body.filter((node) => t.isFunctionDeclaration(node));
   const isDevice = (node: t.Node) => program.fileOf(node) === ownPath('firmware/middleware/guard.ts');
   const isOptional = (node: t.Node) => program.isFrom(node, 'firmware') && !program.isFrom(node, 'firmware/http');
-  const isRare = (node: t.Node) => program.isFrom(node, 'firmware', 'boards') && RARE_FILE.test(program.fileOf(node));
+  const isRare = (node: t.FunctionDeclaration) =>
+    program.isFrom(node, 'firmware', 'boards') &&
+    (RARE_FILE.test(program.fileOf(node)) || RARE_FUNCTION.test(node.id!.name));
   const resident = board.tightMemory
     ? []
     : all.some(isDevice)
