@@ -27,7 +27,7 @@ async function count(lane, app, built) {
 
 for (const lane of [SIZED_8266, SIZED_32, SIZED_VM, JERRY]) {
   for (const app of [...USUAL, ...FURTHER]) {
-    const { skip } = USUAL.includes(app) || lane === SIZED_8266 ? lane : extra(lane);
+    const { skip } = USUAL.includes(app) ? lane : extra(lane);
     test(`${lane.board}: the estimate for ${app ?? 'the stock firmware'} is within 15%`, { skip }, async (t) => {
       const built = await builtFor(app, lane.board);
       const ratio = built.memory.atRest / (await count(lane, app, built));

@@ -19,7 +19,18 @@ import { buildOnce } from './support/builds.js';
 import { plugIn } from './support/cable.js';
 import { ask, get, head, until, utf8 } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { extra, LUA_51, LUA_53, MODEL, MODEL_8266, MODEL_PICO, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
+import {
+  extra,
+  LUA_51,
+  LUA_53,
+  MODEL,
+  MODEL_8266,
+  MODEL_PICO,
+  ONLY_IN_ALL,
+  REAL,
+  REAL_OLD,
+  VM_51,
+} from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
 // A flashed board takes ports 80 and 53.
@@ -58,7 +69,7 @@ function assertRefused({ code, output }, message) {
 const credentials = (output) =>
   /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
 
-for (const lane of [MODEL_8266, REAL, VM_51, MODEL_PICO]) {
+for (const lane of [extra(MODEL_8266), REAL, VM_51, MODEL_PICO]) {
   test(`${lane.name}: flash, restart, join, toggle`, { skip: skipOn(lane) }, async (t) => {
     const { board, flash, toggle } = await blankBoard(t, lane);
     const { code, output } = await flash();
@@ -103,23 +114,27 @@ for (const lane of [MODEL, extra(REAL_OLD)]) {
 describe('flash, for the other runtimes', { skip }, () => {
   const hello = (board) => ask(board, get('/hello/you'));
 
-  test('NodeMCU: a damaged byte is found, the old program stays, and a board in a boot loop is rescued', async (t) => {
-    const { board, flash, preinstall } = await blankBoard(t, LUA_53);
-    const { password } = await preinstall();
-    const damage = (_cable, _sent, bytes) => bytes.replace('no such route', 'no such rOute');
-    assertRefused(await flash([HELLO], damage), /checksum of pr\w+\.lua on the board is wrong/);
-    await board.powerCycle();
-    assert.equal((await ask(board, get('/gpio'))).status, 200);
+  test(
+    'NodeMCU: a damaged byte is found, the old program stays, and a board in a boot loop is rescued',
+    { skip: ONLY_IN_ALL },
+    async (t) => {
+      const { board, flash, preinstall } = await blankBoard(t, LUA_53);
+      const { password } = await preinstall();
+      const damage = (_cable, _sent, bytes) => bytes.replace('no such route', 'no such rOute');
+      assertRefused(await flash([HELLO], damage), /checksum of pr\w+\.lua on the board is wrong/);
+      await board.powerCycle();
+      assert.equal((await ask(board, get('/gpio'))).status, 200);
 
-    const [module] = [...board.engine.flash.files.keys()].filter((name) => name.endsWith('_1.lua'));
-    board.engine.flash.write(module, 'node.restart() error("looping")');
-    await board.powerCycle();
-    assert.equal((await flash([HELLO])).code, 0);
-    assert.equal((await hello(board)).body, '{"hello":"you"}');
-    const names = [...board.engine.flash.files.keys()].filter((name) => /^pr\w{8}_/.test(name));
-    assert.equal(new Set(names.map((name) => name.slice(0, 10))).size, 1);
-    assert.ok(board.engine.flash.files.get('pinroute.id.0').includes(password));
-  });
+      const [module] = [...board.engine.flash.files.keys()].filter((name) => name.endsWith('_1.lua'));
+      board.engine.flash.write(module, 'node.restart() error("looping")');
+      await board.powerCycle();
+      assert.equal((await flash([HELLO])).code, 0);
+      assert.equal((await hello(board)).body, '{"hello":"you"}');
+      const names = [...board.engine.flash.files.keys()].filter((name) => /^pr\w{8}_/.test(name));
+      assert.equal(new Set(names.map((name) => name.slice(0, 10))).size, 1);
+      assert.ok(board.engine.flash.files.get('pinroute.id.0').includes(password));
+    },
+  );
 
   test('NodeMCU: an ESP8266 that cannot be given an LFS image is left alone, and told why', async (t) => {
     const { board, flash } = await blankBoard(t, LUA_51);

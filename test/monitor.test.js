@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { loadBoard } from '../scripts/boards.ts';
+import { build } from '../scripts/build/index.ts';
 import { ownPath } from '../scripts/paths.ts';
+import { buildOnce } from './support/builds.js';
 import { plugIn } from './support/cable.js';
 import { ask, get, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { boot, fromStorage, LUA_53, REAL, SIZED_8266 } from './support/lanes.js';
+import { boot, extra, fromStorage, LUA_53, REAL, SIZED_8266 } from './support/lanes.js';
 
-for (const lane of [fromStorage(REAL), SIZED_8266, LUA_53]) {
+for (const lane of [extra(fromStorage(REAL)), SIZED_8266, LUA_53]) {
   test(
     `${lane.name}: monitor shows the log, and where in the source a handler has failed`,
     { skip: process.platform === 'win32' || lane.skip },
@@ -27,6 +30,11 @@ for (const lane of [fromStorage(REAL), SIZED_8266, LUA_53]) {
     },
   );
 }
+
+test('the bundle that monitor searches is the one that was flashed', async () => {
+  const options = { board: loadBoard('esp32') };
+  assert.ok((await build({ ...options, withPlaces: true })).code === (await buildOnce(options)).code);
+});
 
 test('ports lists boards, or says that there is none', async () => {
   const { code, output } = await pinroute(['ports']);

@@ -16,7 +16,7 @@ import { freePort } from './support/servers.js';
 
 const appFile = (name) => ownPath(`test/apps/update-${name}.ts`);
 
-onEach([MODEL, REAL, extra(REAL_OLD), LUA_53, VM_51], 'test/apps/update-first.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), LUA_53, extra(VM_51)], 'test/apps/update-first.ts', (running) => {
   const { lane } = running;
   const builtFrom = (name) => buildOnce({ app: appFile(name), board: loadBoard(lane.board) });
   const remote = () => new Remote(urlOf(running.board.url), running.identity.password);

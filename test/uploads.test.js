@@ -10,7 +10,7 @@ import { chunk, jsonOf, multipart, talk } from './support/toolkit.js';
 const noise = (size, seed = '') => createHash('shake128', { outputLength: size }).update(seed).digest('latin1');
 const EXPECT = 'Expect: 100-continue';
 
-onEach([MODEL, REAL, extra(REAL_OLD), VM_51, LUA_53, MODEL_PICO, NODE], 'test/apps/uploads.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), extra(VM_51), LUA_53, MODEL_PICO, NODE], 'test/apps/uploads.ts', (running) => {
   const { call, json, open, notes, advance, atRest, request, ...tools } = talk(running);
   const onRealOnly = { skip: !running.lane.espruino && 'the model counts no memory' };
   const several = { skip: running.lane.oneReader };

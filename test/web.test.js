@@ -11,7 +11,7 @@ import { jsonOf, talk } from './support/toolkit.js';
 const file = (name) => readFileSync(ownPath(`test/apps/public/${name}`), 'latin1');
 const GZIP = 'Accept-Encoding: gzip, deflate';
 
-onEach([MODEL, REAL, extra(REAL_OLD), LUA_51, VM_53, ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), LUA_51, extra(VM_53), ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
   const { call, json, get, request, advance, open } = talk(running);
   const status = async (...args) => (await get(...args)).status;
   const logged = (pattern) => until(() => running.log.find((line) => pattern.test(line)), pattern);

@@ -4,6 +4,7 @@ import { reject, type RequestState, type ResponseState } from '../http/exchange'
 import type { Handler } from '../http/types';
 import { matches } from '../platform';
 import { noSuchFile, sendContent, type Content } from './content';
+import type { PackedFile, PackedFolder } from './packed';
 
 export interface StaticOptions {
   /** The file for paths that have none, as a single-page app wants. A missing script or picture still gets 404. */
@@ -13,15 +14,6 @@ export interface StaticOptions {
   /** Saves flash by leaving out the plain copy of each gzipped file. A client that takes no gzip then gets 406. */
   gzipOnly?: boolean;
 }
-
-/** What the build puts in the place of the folder's name. */
-export interface PackedFolder {
-  readonly find: (this: void, path: string) => PackedFile | undefined;
-  readonly read: (this: void, at: number, length: number) => string;
-}
-
-/** Where each copy starts, and its length. A copy that was left out has the length -1. */
-export type PackedFile = [type: string, tag: string, plainAt: number, plain: number, gzipAt: number, gzip: number];
 
 interface PackedContent extends Content {
   readonly _folder: PackedFolder;

@@ -1,4 +1,5 @@
-import { transformSync, types as t, type NodePath, type PluginObj } from '@babel/core';
+import { transformSync, types as t, type BabelFileResult, type NodePath, type PluginObj } from '@babel/core';
+import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import * as esbuild from 'esbuild';
 import { RESIDENT_MARKER } from './lazy';
 import { BABEL_OPTIONS, propertyName, quotePropertyName } from './program';
@@ -16,16 +17,26 @@ export async function minify(lowered: string, resident: string[], maps: string[]
     ...options,
     minify: true,
   });
-  const { code, map } = transformSync(small.code, {
-    ...BABEL_OPTIONS,
-    plugins: [espruinoWays],
-    minified: true,
-    comments: false,
-    sourceMaps: sourcemap,
-    generatorOpts: { jsescOption: { minimal: false, quotes: 'double' } },
-  })!;
-  maps?.push(shaken.map, small.map, JSON.stringify(map));
-  return code!;
+  const print = (sourceMaps: boolean) =>
+    transformSync(small.code, {
+      ...BABEL_OPTIONS,
+      plugins: [espruinoWays],
+      minified: true,
+      comments: false,
+      sourceMaps,
+      generatorOpts: { jsescOption: { minimal: false, quotes: 'double' } },
+    })!;
+  const code = print(false).code!;
+  maps?.push(shaken.map, small.map, mapFor(code, print(true)));
+  return code;
+}
+
+/** While it makes a map, Babel keeps each block's last semicolon. This moves that map onto the one line without them. */
+function mapFor(code: string, { code: longer, map }: BabelFileResult): string {
+  let column = 0;
+  const columns = Array.from(longer!, (char) => (char === code[column] ? column++ : column));
+  const [line] = decodedMappings(new TraceMap(JSON.stringify(map)));
+  return JSON.stringify({ ...map, mappings: [line.map(([at, ...origin]) => [columns[at], ...origin])] });
 }
 
 const espruinoWays: PluginObj = {

@@ -33,18 +33,11 @@ export function placesIn(
     placeAt(offset) ?? (offset > first ? nearest(offset - 1, first) : undefined);
   return {
     ofExcerpt(excerpt, column) {
-      if (excerpt === '') return undefined;
-      const pattern = new RegExp(`(${asPattern(excerpt.slice(0, column))})${asPattern(excerpt.slice(column))}`, 'g');
-      const places = new Set(
-        [...code.matchAll(pattern)].map(({ index, 1: before }) => nearest(index + before.length, index)),
-      );
+      const places = new Set<string | undefined>();
+      for (let at = -1; excerpt !== '' && (at = code.indexOf(excerpt, at + 1)) >= 0;)
+        places.add(nearest(at + column, at));
       places.delete(undefined);
       return places.size > 0 && places.size <= MOST_PLACES ? [...places].join(' or ') : undefined;
     },
   };
-}
-
-/** Any number fits, since the offsets of the functions in flash move with a setting such as the port. */
-function asPattern(excerpt: string): string {
-  return excerpt.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/\d+/g, '\\d+');
 }

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname, join, relative, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { PackedFile } from '../../firmware/files/static';
+import type { PackedFile } from '../../firmware/files/packed';
 import { UserError } from '../user-error';
 
 /** A gzipped copy must save a tenth to be worth its flash. */

@@ -20,7 +20,16 @@ const version = sources.digest('hex').slice(0, 16);
 mkdirSync(join(root, version), { recursive: true });
 for (const old of readdirSync(root)) if (old !== version) rmSync(join(root, old), { recursive: true, force: true });
 
+const STAND_IN_PORT = 54321;
+
 export async function buildOnce(options) {
+  if (!(options.port >= 10_000) || options.dnsPort !== options.port) return cached(options);
+  // A free port is new each time. One of as many digits moves no offset in the bundle.
+  const built = await cached({ ...options, port: STAND_IN_PORT, dnsPort: STAND_IN_PORT });
+  return { ...built, code: built.code.replaceAll(STAND_IN_PORT, options.port) };
+}
+
+async function cached(options) {
   if (options.withPlaces) return build(options);
   if (options.app && !resolve(options.app).startsWith(ownPath('.'))) return build(options);
   const { app, board, port, dnsPort, config } = options;

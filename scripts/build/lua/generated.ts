@@ -8,7 +8,7 @@ const DATA_FILE = `${NAME_MARKER}data`;
 
 export const folderGlobal = (index: number) => `__folder${index}`;
 
-export function toLua(value: unknown): string {
+function toLua(value: unknown): string {
   if (typeof value === 'string') return luaString(Buffer.from(value).toString('latin1'));
   if (Array.isArray(value)) return `{${value.map(toLua).join()}}`;
   if (typeof value !== 'object' || value === null) return value === undefined || value === null ? 'nil' : String(value);
