@@ -11,7 +11,7 @@ import { entryPoints, ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
-import { ESPRUINO_LANES, onEach } from './support/lanes.js';
+import { MODEL, MODEL_8266, onEach, REAL, REAL_OLD } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
@@ -24,7 +24,7 @@ function write(name, source) {
 const buildSource = (source) => build({ app: write('my app.ts', source), board: loadBoard('esp32') });
 
 describe('ordinary TypeScript runs as it does on Node', () => {
-  onEach(ESPRUINO_LANES, 'test/apps/language.ts', (running) => {
+  onEach([MODEL, MODEL_8266, REAL, REAL_OLD], 'test/apps/language.ts', (running) => {
     Object.entries(samples).forEach(([name, sample], index) => {
       test(name, async () => {
         const { body } = await ask(running.board, get(`/${index}`));

@@ -10,7 +10,7 @@ import { boot, extra, LUA_51, MODEL, MODEL_8266, NODE, onEach, PICO_LANES, REAL 
 const check = (url, ...args) => pinroute(['check', url, ...args], { env: { ...process.env, PINROUTE_PASSWORD: '' } });
 const edges = (board) => board.hardware.pins.trace.length;
 
-onEach([REAL, LUA_51, ...[MODEL_8266, ...PICO_LANES].map(extra)], undefined, (running) => {
+onEach([REAL, ...[LUA_51, MODEL_8266, ...PICO_LANES].map(extra)], undefined, (running) => {
   test('the stock firmware passes, and no pin moves', async () => {
     const { board } = running;
     await board.engine.advance(1000);

@@ -184,18 +184,22 @@ describe('flash', { skip }, () => {
     assertRefused(await flash(['--password', 'short']), /8 to 62/);
   });
 
-  test('--wifi sets the network and tells how that went, and flashing again keeps it', async (t) => {
-    const { board, flash } = await blankBoard(t, MODEL);
-    board.hardware.radio.addRouter({ ssid: utf8('Café "1"'), password: 'correct:horse' });
-    const wrong = await flash(['--wifi', 'Café "1":wrong horse']);
-    assert.match(wrong.output, /not joined its network: wrong password for "Café[^]*http:\/\/192\.168\.4\.1\//);
-    for (const args of [['--wifi', 'Café "1":correct:horse'], []]) {
-      const { output } = await flash(args);
-      assert.match(output, /Network +"Café[^]*URL +http:\/\/192\.168\.10\.42\//);
-      assert.ok(output.includes(credentials(wrong.output)[1]) && !output.includes('horse'));
-    }
-    assertRefused(await flash([HELLO, '--wifi', 'Home']), /app that uses wifi\(\)/);
-  });
+  test(
+    '--wifi sets the network and tells how that went, and flashing again keeps it',
+    { skip: ONLY_IN_ALL },
+    async (t) => {
+      const { board, flash } = await blankBoard(t, MODEL);
+      board.hardware.radio.addRouter({ ssid: utf8('Café "1"'), password: 'correct:horse' });
+      const wrong = await flash(['--wifi', 'Café "1":wrong horse']);
+      assert.match(wrong.output, /not joined its network: wrong password for "Café[^]*http:\/\/192\.168\.4\.1\//);
+      for (const args of [['--wifi', 'Café "1":correct:horse'], []]) {
+        const { output } = await flash(args);
+        assert.match(output, /Network +"Café[^]*URL +http:\/\/192\.168\.10\.42\//);
+        assert.ok(output.includes(credentials(wrong.output)[1]) && !output.includes('horse'));
+      }
+      assertRefused(await flash([HELLO, '--wifi', 'Home']), /app that uses wifi\(\)/);
+    },
+  );
 
   test('leaves a board alone if it is of another kind, or if the app does not build', async (t) => {
     const { board, flash } = await blankBoard(t, MODEL_8266);

@@ -12,7 +12,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { BROWSER } from './cases/wire.js';
 import { ask, Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
-import { boot, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
+import { boot, extra, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
 import { listening } from './support/servers.js';
 
 test('on V8, the parser allocates nothing per request', async () => {
@@ -79,7 +79,7 @@ async function useAndRest({ board, limits }, requestsEach, request) {
   return variablesInUse(board);
 }
 
-test('on real Espruino, memory is flat over 10,000 requests', { skip: REAL.skip }, async (t) => {
+test('on real Espruino, memory is flat over 10,000 requests', { skip: extra(REAL).skip }, async (t) => {
   const running = await boot(REAL, 'examples/echo.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
@@ -112,7 +112,7 @@ test('a one-route ESP8266 app rests under 600 variables', { skip: SIZED_8266.ski
 
 test(
   "WebSockets, uploads, static files, pools and the client work from flash within an ESP8266's variables",
-  { skip: SIZED_8266.skip },
+  { skip: extra(SIZED_8266).skip },
   async (t) => {
     const uses = {
       async 'examples/echo.ts'({ url }) {

@@ -235,7 +235,7 @@ describe('with public keys', () => {
   });
 });
 
-for (const lane of [extra(MODEL), REAL]) {
+for (const lane of [MODEL, extra(REAL)]) {
   test(
     `${lane.name}: in examples/remote, one board's button switches another's relay`,
     { skip: lane.skip },

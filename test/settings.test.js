@@ -4,7 +4,7 @@ import { chooseIdentity } from '../scripts/flash/identity.ts';
 import { checksum, openRecord } from '../scripts/flash/settings.ts';
 import { ask, get } from './support/client.js';
 import { device, HOME } from './support/device.js';
-import { fromStorage, MODEL, onEach, REAL, REAL_OLD } from './support/lanes.js';
+import { extra, fromStorage, MODEL, onEach, REAL, REAL_OLD } from './support/lanes.js';
 
 /** As the first release stores it. This must open in every later one. */
 const FORMAT_1 = '1907644901 {"format":1,"serial":4,"value":{"network":{"ssid":"Home","password":"correct horse"}}}';
@@ -73,7 +73,7 @@ test('an identity is kept whole, and a new password logs browsers out', () => {
 });
 
 describe('when a write makes Espruino compact its Storage', () => {
-  onEach([REAL, REAL_OLD].map(fromStorage), undefined, (running) => {
+  onEach([REAL, extra(REAL_OLD)].map(fromStorage), undefined, (running) => {
     const tools = device(running);
 
     test('the firmware goes on running, though its code has moved', async () => {

@@ -63,11 +63,10 @@ export const NODE = { name: 'the node board', board: 'node' };
 export const ONLY_IN_ALL = !process.env.EVERY_LANE && 'only in test:all';
 export const extra = (lane) => (ONLY_IN_ALL ? { ...lane, skip: lane.skip || ONLY_IN_ALL } : lane);
 
-export const ESPRUINO_LANES = [MODEL, MODEL_8266, REAL, REAL_OLD];
 export const LUA_LANES = [LUA_51, LUA_53, VM_51, extra(VM_53)];
 /** Without JerryScript, its model runs on V8. */
 export const PICO_LANES = JERRY.skip ? [JERRY, MODEL_PICO] : [JERRY];
-export const LANES = [...ESPRUINO_LANES, ...LUA_LANES, ...PICO_LANES, NODE];
+export const LANES = [MODEL, MODEL_8266, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES, NODE];
 /** `npm test` runs one of them, also where NodeMCU's own VM is missing. */
 export const EITHER_LUA = [VM_51, VM_51.skip ? LUA_53 : extra(LUA_53)];
 /** For an optional part. */
@@ -75,9 +74,8 @@ export const PART_LANES = [
   MODEL,
   REAL,
   ...EITHER_LUA,
-  ...PICO_LANES,
   NODE,
-  ...[MODEL_8266, REAL_OLD, LUA_51, VM_53].map(extra),
+  ...[MODEL_8266, REAL_OLD, LUA_51, VM_53, ...PICO_LANES].map(extra),
 ];
 
 /** Boots an app, given by its path in the project, and keeps its log. */
