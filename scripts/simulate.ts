@@ -3,7 +3,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { VirtualBoard } from '../sim/board';
 import { canIsolate } from '../sim/real/locate';
 import type { Board } from './boards';
-import { build, type Build } from './build';
+import type { build, Build } from './build';
 import type { Config } from './config';
 import type { Secrets } from './flash/set-up';
 import { engineFor, installOn } from './virtual';
@@ -52,8 +52,9 @@ async function portFor({ runtime }: Board, interpreter: string | undefined): Pro
 export async function simulate(options: SimulateOptions): Promise<Simulation> {
   const { app, interpreter, port, state, password, key, runsFromRam } = options;
   const innerPort = await portFor(options.board, interpreter);
+  const builder = options.builder ?? (await import('./build')).build;
   const buildFor = (config?: Config) =>
-    (options.builder ?? build)({ app, board: options.board, port: innerPort, dnsPort: innerPort, config });
+    builder({ app, board: options.board, port: innerPort, dnsPort: innerPort, config });
   const first = await buildFor(options.config);
   const [warnings, { sources }] = [[...first.warnings], first];
   if (innerPort && interpreter)

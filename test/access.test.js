@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { ask, get, until } from './support/client.js';
 import { device, HOME } from './support/device.js';
-import { LUA_51, MODEL, MODEL_8266, onEach, REAL } from './support/lanes.js';
+import { extra, LUA_51, MODEL, MODEL_8266, onEach, REAL } from './support/lanes.js';
 
 const basic = (pair) => `Authorization: Basic ${btoa(pair)}`;
 const ROUTES = [
@@ -21,7 +21,7 @@ const ROUTES = [
 ];
 
 describe('who gets in', () => {
-  onEach([MODEL, MODEL_8266, REAL, LUA_51], undefined, (running) => {
+  onEach([MODEL, extra(MODEL_8266), REAL, LUA_51], undefined, (running) => {
     const tools = device(running);
     const { radio, pins, advance, call, join, bearer } = tools;
     const status = async (...fields) => (await call('GET /gpio', '', ...fields)).status;

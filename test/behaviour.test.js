@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, Client, get, head, until, utf8, withBody } from './support/client.js';
-import { LANES, onEach } from './support/lanes.js';
+import { LANES, NODE, onEach } from './support/lanes.js';
 
 onEach(LANES, 'test/apps/behaviour.ts', (running) => {
   const request = (bytes) => ask(running.board, bytes);
@@ -271,8 +271,9 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       client.socket.pause();
       client.send(get(`/large/${size}`));
       if (!engine.connect) await until(() => [...running.board.clients].some((socket) => socket.writableNeedDrain));
-      // Each round lets a slow engine write some more, until the buffers are full.
-      for (let count = 0; count < (running.lane.espruino ? 20 : 4); count++) {
+      assert.equal(await body('/double/2'), '{"result":4}');
+      // Each round lets an engine in another process write some more, until the buffers are full.
+      for (let count = 0; count < (running.lane.espruino || running.lane === NODE ? 20 : 4); count++) {
         await settle();
         await advance(100);
       }

@@ -69,7 +69,7 @@ function assertRefused({ code, output }, message) {
 const credentials = (output) =>
   /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
 
-for (const lane of [extra(MODEL_8266), REAL, VM_51, MODEL_PICO]) {
+for (const lane of [extra(MODEL_8266), REAL, VM_51, extra(MODEL_PICO)]) {
   test(`${lane.name}: flash, restart, join, toggle`, { skip: skipOn(lane) }, async (t) => {
     const { board, flash, toggle } = await blankBoard(t, lane);
     const { code, output } = await flash();

@@ -9,7 +9,7 @@ import { ask, get, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
 import { boot, extra, fromStorage, LUA_53, REAL, SIZED_8266 } from './support/lanes.js';
 
-for (const lane of [fromStorage(REAL), extra(SIZED_8266), LUA_53]) {
+for (const lane of [fromStorage(REAL), extra(SIZED_8266), extra(LUA_53)]) {
   test(
     `${lane.name}: monitor shows the log, and where in the source a handler has failed`,
     { skip: process.platform === 'win32' || lane.skip },

@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { canIsolate, findEspruino, findProgram, isolated } from '../../sim/real/locate';
 import { bundleOf, onEspruino, PASSWORD, PORT, serversFor, stockFirmware, type Server } from './servers';
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 const SECONDS = 1;
 const CLIENTS = 4;
 const INSIDE = '--inside-namespace';

@@ -32,9 +32,17 @@ export async function buildOnce(options) {
 async function cached(options) {
   if (options.withPlaces) return build(options);
   if (options.app && !resolve(options.app).startsWith(ownPath('.'))) return build(options);
-  const { app, board, port, dnsPort, config } = options;
+  const { board, port, dnsPort, config } = options;
+  const app = options.app && resolve(options.app);
   const key = [app, board, port, dnsPort, { ...config, warnings: config?.warnings ?? [] }, process.env.LUAC_CROSS];
   const file = join(root, version, createHash('sha256').update(JSON.stringify(key)).digest('hex'));
+  if (!existsSync(file) && process.env.TEST_BUILDER) {
+    await fetch(process.env.TEST_BUILDER, {
+      method: 'POST',
+      headers: { Connection: 'close' },
+      body: JSON.stringify({ ...options, app }),
+    });
+  }
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
   const built = await build(options);
   mkdirSync(join(root, version), { recursive: true });

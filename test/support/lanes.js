@@ -63,7 +63,7 @@ export const NODE = { name: 'the node board', board: 'node' };
 export const ONLY_IN_ALL = !process.env.EVERY_LANE && 'only in test:all';
 export const extra = (lane) => (ONLY_IN_ALL ? { ...lane, skip: lane.skip || ONLY_IN_ALL } : lane);
 
-export const LUA_LANES = [LUA_51, LUA_53, VM_51, extra(VM_53)];
+export const LUA_LANES = [VM_51.skip ? LUA_51 : extra(LUA_51), LUA_53, VM_51, extra(VM_53)];
 /** Without JerryScript, its model runs on V8. */
 export const PICO_LANES = JERRY.skip ? [JERRY, MODEL_PICO] : [JERRY];
 export const LANES = [MODEL, MODEL_8266, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES, NODE];
