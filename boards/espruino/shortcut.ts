@@ -11,7 +11,7 @@ import { createRequest } from '../../firmware/http/request';
 import { ContentType, isSpecial, type Special } from '../../firmware/http/response';
 import type { Socket } from '../../firmware/platform';
 import type { EspruinoSocket } from './api';
-import { textAt, toNumber } from './bytes';
+import { textAt } from './bytes';
 import { restoreBytes } from './json';
 
 interface Marked {
@@ -40,6 +40,8 @@ interface Shortcut {
   readonly _isNumber: boolean;
   readonly _target: Target;
   readonly _name?: `:${string}`;
+  /** As a literal, it would be read anew at each call. */
+  readonly _jsonHead: string;
 }
 
 interface ShortSocket extends EspruinoSocket {
@@ -93,53 +95,74 @@ function enter(socket: ShortSocket, connection: Connection, target: Target, hand
     _isNumber: isNumber,
     _target: target,
     _name: handler._varies,
+    _jsonHead: `HTTP/1.1 200 OK\r\nContent-Type: ${ContentType.Json}\r\nContent-Length: `,
   };
   socket.removeAllListeners('drain');
-  socket.removeAllListeners('data');
-  socket.on('data', receiveShort as never);
+  listenWith(socket, receiveSame);
 }
 
-function receiveShort(this: ShortSocket, piece: string): void {
+function listenWith(socket: ShortSocket, listener: (this: never, piece: string) => void): void {
+  socket.removeAllListeners('data');
+  socket.on('data', listener as never);
+}
+
+function receiveSame(this: ShortSocket, piece: string): void {
   const shortcut = this._shortcut!;
-  if (this.dSnd || (piece !== shortcut._head && !vary(shortcut, piece))) return leaveWith(this, piece);
+  if (this.dSnd || piece !== shortcut._head) return startVarying(this, piece);
   shortcut._connection._waited = 0;
   try {
     const value = shortcut._handler(shortcut._request);
     const json = JSON.stringify(value);
     if (json === shortcut._json && typeof value === shortcut._kind && !(value as PromiseLike<unknown>).then)
       this.write(shortcut._reply!);
-    else answer(this, shortcut, value as Special, json);
+    else answer(this, shortcut, value, json);
   } catch (error) {
     rethrow(this, error);
   }
 }
 
-/** Takes a head that differs only in the last segment. */
-function vary(shortcut: Shortcut, piece: string): boolean | void {
-  const length = piece.length;
-  const word = piece.substring(shortcut._from, length - shortcut._afterLength);
-  if (length > shortcut._longest || piece !== shortcut._before + word + shortcut._after || !shortcut._word.test(word))
-    return;
-  shortcut._target[shortcut._name!] = shortcut._isNumber ? toNumber(word) : word;
+function startVarying(socket: ShortSocket, piece: string): void {
+  listenWith(socket, receiveVarying);
+  receiveVarying.call(socket, piece);
+}
+
+/**
+ * Takes a head that differs only in the last segment, and writes the usual reply itself: an object, whose JSON has no
+ * escapes. It is one function, because two more calls would cost a seventh of the speed.
+ */
+function receiveVarying(this: ShortSocket, piece: string): void {
+  const shortcut = this._shortcut!;
+  const word = piece.substring(shortcut._from, piece.length - shortcut._afterLength);
+  if (
+    this.dSnd ||
+    piece.length > shortcut._longest ||
+    piece !== shortcut._before + word + shortcut._after ||
+    !shortcut._word.test(word)
+  )
+    return leaveWith(this, piece);
+  // Without the point, Espruino takes a leading zero for octal.
+  shortcut._target[shortcut._name!] = shortcut._isNumber ? +(word + '.0') : word;
   shortcut._head = piece;
-  return true;
-}
-
-/** The usual reply: an object, whose JSON has no escapes. */
-function answer(socket: ShortSocket, shortcut: Shortcut, value: Special, json: string): void {
-  if (typeof value !== 'object' || !value || value.then || value._send || json.indexOf('\\') >= 0) {
-    return answerOther(socket, shortcut, value, json);
+  shortcut._connection._waited = 0;
+  try {
+    const value = shortcut._handler(shortcut._request) as Special;
+    const json = JSON.stringify(value);
+    if (
+      typeof value !== 'object' ||
+      !value ||
+      value.then ||
+      value._send ||
+      json.indexOf('\\') >= 0 ||
+      json.length > PIECE_SIZE
+    )
+      answer(this, shortcut, value, json);
+    else this.write(shortcut._jsonHead + json.length + '\r\n\r\n' + json);
+  } catch (error) {
+    rethrow(this, error);
   }
-  const size = json.length;
-  if (size > PIECE_SIZE) return giveUp(socket, value);
-  shortcut._json = json;
-  shortcut._kind = 'object';
-  socket.write(
-    (shortcut._reply = `HTTP/1.1 200 OK\r\nContent-Type: ${ContentType.Json}\r\nContent-Length: ${size}\r\n\r\n${json}`),
-  );
 }
 
-function answerOther(socket: ShortSocket, shortcut: Shortcut, value: unknown, json: string | undefined): void {
+function answer(socket: ShortSocket, shortcut: Shortcut, value: unknown, json: string | undefined): void {
   const isText = typeof value === 'string';
   if (
     json === undefined ||
@@ -186,7 +209,6 @@ function leave(socket: ShortSocket): void {
   const connection = socket._shortcut!._connection;
   socket._shortcut = socket._lastHandler = connection._repeatable = undefined;
   if (socket.dSnd) connection._phase = Phase.Write;
-  socket.removeAllListeners('data');
-  socket.on('data', receive);
+  listenWith(socket, receive);
   socket.on('drain', drained);
 }
