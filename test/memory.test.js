@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
 import WebSocket from 'ws';
-import { jerryPeak, luaHeap, luaPeak } from '../scripts/bench/heap.ts';
+import { jerryAfterUse, jerryPeak, luaHeap, luaPeak } from '../scripts/bench/heap.ts';
 import { limitVariables, useHeavily } from '../scripts/bench/peak.ts';
 import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
@@ -79,20 +79,21 @@ async function useAndRest({ board, limits }, requestsEach, request) {
   return variablesInUse(board);
 }
 
+const mixed = (n) =>
+  [
+    get(`/echo/${n}`),
+    get('/echo/same'),
+    get('/echo/same'),
+    withBody('POST', '/', `${n}`),
+    get(`/query?v=%4${n}`, ...BROWSER),
+    get(`/no/${n}`),
+    get('/echo/%'),
+  ][n % 7];
+
 test('on real Espruino, memory is flat over 10,000 requests', { skip: extra(REAL).skip }, async (t) => {
   const running = await boot(REAL, 'examples/echo.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
-  const mixed = (n) =>
-    [
-      get(`/echo/${n}`),
-      get('/echo/same'),
-      get('/echo/same'),
-      withBody('POST', '/', `${n}`),
-      get(`/query?v=%4${n}`, ...BROWSER),
-      get(`/no/${n}`),
-      get('/echo/%'),
-    ][n % 7];
   const before = await useAndRest(running, 161, mixed);
   const after = await useAndRest(running, Math.ceil(10_000 / running.limits.connections / 7) * 7, mixed);
   t.diagnostic(`${before} variables before, ${after} after`);
@@ -198,6 +199,28 @@ test('on NodeMCU with LFS, a one-route app rests under 16 KB', { skip: SIZED_VM.
   t.diagnostic(`${atBoot} bytes at boot, ${afterUse} once every slot has been used`);
   assert.ok(atBoot > 4000 && afterUse < 16 * 1024);
 });
+
+/** Over one connection, which has closed again at the end. */
+async function askInRounds({ board }, rounds) {
+  const client = await Client.open(board);
+  for (let n = 0; n < rounds * 7; n++) await client.send(mixed(n % 7)).response();
+  await client.send(get('/echo/last', 'Connection: close')).response();
+  await client.untilClosed();
+}
+
+for (const [lane, heapAfter] of [
+  [SIZED_VM, (running, use) => use().then(() => luaHeap(running))],
+  [JERRY, jerryAfterUse],
+]) {
+  test(`on ${lane.name}, the heap is flat over 700 requests`, { skip: extra(lane).skip }, async (t) => {
+    const running = await boot(lane, 'test/apps/portable.ts');
+    t.after(() => running.board.stop());
+    const before = await heapAfter(running, () => askInRounds(running, 10), lane.interpreter);
+    const after = await heapAfter(running, () => askInRounds(running, 110), lane.interpreter);
+    t.diagnostic(`${before} bytes before, ${after} after`);
+    assert.ok(before > 4000 && after - before < 700, 'less than a byte for each request');
+  });
+}
 
 for (const [lane, kilobytes, measure] of [
   [SIZED_VM, 34, luaPeak],

@@ -11,7 +11,10 @@ import { jsonOf, talk } from './support/toolkit.js';
 const file = (name) => readFileSync(ownPath(`test/apps/public/${name}`), 'latin1');
 const GZIP = 'Accept-Encoding: gzip, deflate';
 
-onEach([MODEL, REAL, extra(REAL_OLD), LUA_51, extra(VM_53), ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
+// With all these parts at once, the app is too much for an ESP8266, though not for the desktop build.
+const ROOMY_OLD = extra({ ...REAL_OLD, config: { variables: 4000, warnings: [] } });
+
+onEach([MODEL, REAL, ROOMY_OLD, LUA_51, extra(VM_53), ...PICO_LANES, NODE], 'test/apps/web.ts', (running) => {
   const { call, json, get, request, advance, open } = talk(running);
   const status = async (...args) => (await get(...args)).status;
   const logged = (pattern) => until(() => running.log.find((line) => pattern.test(line)), pattern);

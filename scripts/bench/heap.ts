@@ -20,31 +20,40 @@ export async function luaPeak(simulation: Simulation, board: Board): Promise<num
   return Number(await simulation.board.engine.evaluate('SIM.peak'));
 }
 
-/**
- * JerryScript's own count of its peak over heavy use, less what the model of Kaluma holds at rest. The turns are played again from
- * files, since the program's text is not in the heap on a board either.
- */
+/** JerryScript's own count of its peak over heavy use, less what the model of Kaluma holds at rest. */
 export async function jerryPeak(simulation: Simulation, board: Board, jerry: string): Promise<number> {
-  const engine = simulation.board.engine as KalumaEngine;
-  const turns: string[] = (engine.transcript = []);
-  await simulation.board.powerCycle();
-  await useHeavily(simulation, board);
-  engine.transcript = undefined;
-
-  const scripts = turns
-    .filter(Boolean)
-    .map((turn) => (turn === 'start' ? `"use strict";${engine.flash.files.get(PROGRAM)}` : turn));
-  const { peak, output } = runJerry(jerry, [MODEL, ...scripts]);
+  const { peak, output } = runJerry(jerry, [
+    MODEL,
+    ...(await turnsOf(simulation, () => useHeavily(simulation, board))),
+  ]);
   if (!output.includes('pinroute%3A%20joined')) throw new Error('The turns went another way when played again.');
-  const modelAtRest = runJerry(jerry, [MODEL, 'gc()', `new ArrayBuffer(${BALLAST})`]).peak - BALLAST;
-  return peak - modelAtRest;
+  return peak - heldAfter(jerry, []);
 }
 
 /** What the program holds after it has started. */
 export function jerryAtRest(code: string, jerry: string): number {
-  const atRest = (...scripts: string[]) =>
-    runJerry(jerry, [MODEL, ...scripts, 'gc()', `new ArrayBuffer(${BALLAST})`]).peak;
-  return atRest(`"use strict";${code}`) - atRest();
+  return heldAfter(jerry, [`"use strict";${code}`]) - heldAfter(jerry, []);
+}
+
+/** What the program holds after it has started afresh and been used. */
+export async function jerryAfterUse(simulation: Simulation, use: () => Promise<void>, jerry: string): Promise<number> {
+  return heldAfter(jerry, await turnsOf(simulation, use)) - heldAfter(jerry, []);
+}
+
+/** The turns from a fresh start on, to be played again from files, since the program's text is not in the heap on a board either. */
+async function turnsOf({ board }: Simulation, use: () => Promise<void>): Promise<string[]> {
+  const engine = board.engine as KalumaEngine;
+  const turns: string[] = (engine.transcript = []);
+  await board.powerCycle();
+  await use();
+  engine.transcript = undefined;
+  return turns
+    .filter(Boolean)
+    .map((turn) => (turn === 'start' ? `"use strict";${engine.flash.files.get(PROGRAM)}` : turn));
+}
+
+function heldAfter(jerry: string, scripts: string[]): number {
+  return runJerry(jerry, [MODEL, ...scripts, 'gc()', `new ArrayBuffer(${BALLAST})`]).peak - BALLAST;
 }
 
 /** Enough for the peak to be the moment that it is there. */

@@ -89,6 +89,7 @@ export async function boot(lane, app, options = {}) {
     interpreter: lane.interpreter,
     builder: buildOnce,
     runsFromRam: lane.runsFromRam,
+    config: lane.config,
     watch,
     ...options,
   });
