@@ -72,12 +72,17 @@ function checkShape(name: string, options: unknown, report: Report): void {
       : '';
     report('pin', `"pin" needs a GPIO number.${label}`);
   }
-  if (!hasMode) report('mode', `"mode" is ${mode === undefined ? 'missing' : 'unknown'}. ${suggest(mode, MODES)}`);
+  if (!hasMode)
+    report(
+      'mode',
+      `"mode" ${mode === undefined ? 'is missing' : `cannot be ${JSON.stringify(mode)}`}. ${suggest(mode, MODES)}`,
+    );
   if (typeof inverted !== 'boolean') report('inverted', '"inverted" is true or false.');
   if (initial !== 'last' && initial !== 0 && initial !== 1 && !(mode === 'pwm' && isNumberIn(initial, 1))) {
     report('initial', `"initial" is ${mode === 'pwm' ? 'from 0 to 1' : '0, 1'} or "last".`);
   }
-  if (pull !== 'up' && pull !== 'down') report('pull', `"pull" is unknown. ${suggest(pull, ['up', 'down'])}`);
+  if (pull !== 'up' && pull !== 'down')
+    report('pull', `"pull" cannot be ${JSON.stringify(pull)}. ${suggest(pull, ['up', 'down'])}`);
   if (!isNumberIn(debounce, LONGEST_DEBOUNCE_MS))
     report('debounce', `"debounce" is in milliseconds, up to ${LONGEST_DEBOUNCE_MS}.`);
 }
