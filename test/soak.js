@@ -161,12 +161,18 @@ async function soak(lane, t) {
   while (counts.requests < REQUESTS / 10 && Date.now() < deadline - MINUTES * 54_000)
     await round(random.below(2) ? 'powerCut' : random.pick(names));
   for (const name of names) await round(name);
-  const before = await atRest();
+  /** Lua sizes its tables anew as keys come and go, so one sample of its heap is off by up to 2 KB. */
+  async function usualMemory() {
+    const samples = lane.lua ? 40 : 1;
+    let sum = await atRest();
+    for (let count = 1; count < samples; count++) sum += await round(random.pick(names)).then(atRest);
+    return Math.round(sum / samples);
+  }
+  const before = await usualMemory();
   while (counts.requests < REQUESTS && Date.now() < deadline) await round(random.pick(names));
-  const after = await atRest();
+  const after = await usualMemory();
 
   t.diagnostic(`${JSON.stringify(counts)}; memory at rest ${before} before and ${after} after`);
-  // Lua's tables keep the size that they have once had.
   assert.ok(after - before <= (lane.lua ? 1024 : 8), `memory has grown from ${before} to ${after}`);
   const rises = (pin) => hardware.pins.trace.filter((edge) => edge.pin === pin && edge.level === 1).length;
   assert.deepEqual([rises(RELAY), rises(SPARE)], [toggles, 0]);
