@@ -317,11 +317,45 @@ onEach([MODEL, REAL, extra(REAL_OLD), ...EITHER_LUA, extra(NODE)], 'test/apps/st
         const before = await drop(1);
         const after = await drop(10);
         t.diagnostic(`${before} variables before, ${after} after`);
-        assert.equal(after, before);
+        // On 2v28, a slot's count goes up and down by one. The least leak would take five.
+        assert.ok(Math.abs(after - before) <= (running.lane === REAL_OLD ? 1 : 0), `${before} and ${after}`);
       },
     );
   });
 
+  test(
+    'a graceful stop finishes requests, ends streams, frees the port, and cuts what lasts too long',
+    { skip: running.lane === VM_51 && 'it needs six slots' },
+    async () => {
+      const [idle, half, slow] = [await open(), await open(), await open()];
+      const [socket, events] = [await connect(), await start('/events')];
+      const closing = closeOf(socket);
+      half.send('GET /sockets HTTP/1.1\r\n');
+      slow.send(get('/slow'));
+      await until(async () => (await json('GET /notes')).includes('asked'));
+      const endless = await start('/held');
+      if (running.limits.connections < 7) idle.close();
+      const reply = await call('POST /stop');
+      assert.deepEqual([reply.body, reply.headers.connection], ['stopping', 'close']);
+
+      assert.equal(await closing, '1001 ');
+      await Promise.all([idle.untilClosed(), events.untilClosed()]);
+      assert.ok(events.received.endsWith('\r\n0\r\n\r\n'));
+      const finished = await half.send('Host: a\r\n\r\n').response();
+      assert.deepEqual([jsonOf(finished), finished.headers.connection], [0, 'close']);
+      await assert.rejects(tools.get('/sockets'));
+      await advance(2);
+      assert.equal((await slow.response()).body, 'in the end');
+      await advance(4);
+      await endless.untilClosed();
+      assert.equal(endless.received, '');
+      await until(() => running.log.includes('stopped'));
+      await advance(21);
+      assert.equal(await json('GET /sockets'), 0);
+    },
+  );
+
+  // Last, since the browser's streams hold slots for a moment after it.
   test(
     'Chromium speaks WebSocket and events, and shows frames',
     { skip: noBrowser || (running.lane !== REAL && running.lane !== MODEL && 'two lanes are enough') },
@@ -361,38 +395,6 @@ onEach([MODEL, REAL, extra(REAL_OLD), ...EITHER_LUA, extra(NODE)], 'test/apps/st
           ),
         );
       }
-    },
-  );
-
-  test(
-    'a graceful stop finishes requests, ends streams, frees the port, and cuts what lasts too long',
-    { skip: running.lane === VM_51 && 'it needs six slots' },
-    async () => {
-      const [idle, half, slow] = [await open(), await open(), await open()];
-      const [socket, events] = [await connect(), await start('/events')];
-      const closing = closeOf(socket);
-      half.send('GET /sockets HTTP/1.1\r\n');
-      slow.send(get('/slow'));
-      await notes(1);
-      const endless = await start('/held');
-      if (running.limits.connections < 7) idle.close();
-      const reply = await call('POST /stop');
-      assert.deepEqual([reply.body, reply.headers.connection], ['stopping', 'close']);
-
-      assert.equal(await closing, '1001 ');
-      await Promise.all([idle.untilClosed(), events.untilClosed()]);
-      assert.ok(events.received.endsWith('\r\n0\r\n\r\n'));
-      const finished = await half.send('Host: a\r\n\r\n').response();
-      assert.deepEqual([jsonOf(finished), finished.headers.connection], [0, 'close']);
-      await assert.rejects(tools.get('/sockets'));
-      await advance(2);
-      assert.equal((await slow.response()).body, 'in the end');
-      await advance(4);
-      await endless.untilClosed();
-      assert.equal(endless.received, '');
-      await until(() => running.log.includes('stopped'));
-      await advance(21);
-      assert.equal(await json('GET /sockets'), 0);
     },
   );
 });
