@@ -75,6 +75,21 @@ test('remembering the last request never changes an answer', () => {
   }
 });
 
+test("a trailer's name has the bytes that a header's may have, and no others", () => {
+  const start = head('POST / HTTP/1.1', 'Transfer-Encoding: chunked');
+  for (const [name, run] of Object.entries(engines)) {
+    for (let code = 0; code < 256; code++) {
+      const field = `a${String.fromCharCode(code)}b: c`;
+      // After a colon, the rest is the value.
+      const wanted = /^a[\w!#$%&'*+.^`|~:-]b/.test(field) ? '200' : '400';
+      const statuses = [get('/echo/a', field), `${start}0\r\n${field}\r\n\r\n`].map((bytes) =>
+        run([bytes]).output.slice(9, 12),
+      );
+      assert.deepEqual(statuses, [wanted, wanted], `${name}, byte ${code}`);
+    }
+  }
+});
+
 test('a trailer, an extension or a chunk size without end gets 431', () => {
   for (const endless of ['0\r\nX: ', '1;', ''].map((start) => start + '0'.repeat(board.limits.head))) {
     assert.match(

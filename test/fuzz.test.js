@@ -144,7 +144,7 @@ function isOnlyStricter(error = '', input) {
   return (
     /^HPE_INVALID_(METHOD|URL) |chunk extensions/.test(error) ||
     // A tab after the value is valid by RFC 9110, and a trailer has no say in framing.
-    (/^HPE_INVALID_(CONTENT_LENGTH|TRANSFER_ENCODING) /.test(error) && /\t *\r\n|\n0\r\ncontent-length/i.test(input))
+    (/^HPE_INVALID_(CONTENT_LENGTH|TRANSFER_ENCODING) /.test(error) && /\t *\r\n|\n0+\r\ncontent-length/i.test(input))
   );
 }
 

@@ -1,6 +1,10 @@
 import { refuse, Stage, type Parser } from './parser-state';
 import { Byte } from './patterns';
 
+const enum Text {
+  NotInToken = '"(),/;<=>?@[\\]{}',
+}
+
 /** The value of a hexadecimal digit, or -1. */
 export function hexValue(byte: number): number {
   if (byte >= 48 && byte <= 57) return byte - 48;
@@ -37,7 +41,8 @@ export function readChunkFraming(parser: Parser, byte: number): void {
     if (isReturn) next = Stage.ChunkEnd;
   } else if (stage === Stage.TrailerStart || stage === Stage.TrailerName) {
     if (byte === Byte.Colon) next = stage === Stage.TrailerName ? Stage.TrailerValue : next;
-    else if (byte > Byte.Space && byte < Byte.Delete) next = Stage.TrailerName;
+    else if (byte > Byte.Space && byte < Byte.Delete && Text.NotInToken.indexOf(String.fromCharCode(byte)) < 0)
+      next = Stage.TrailerName;
     else if (isReturn && stage === Stage.TrailerStart) next = Stage.LastLineEnd;
   } else if (byte === Byte.LineFeed) {
     if (stage === Stage.ChunkEnd) next = Stage.ChunkStart;

@@ -36,7 +36,8 @@ export const enum Pattern {
   Expect = '\nexpect:',
   ExpectContinue = '\nexpect:[ \t]*100-continue[ \t]*\r',
   Close = '\nconnection:close[ \t,\r]|\nconnection:[^\r]*[ \t,]close[ \t,\r]',
-  KeepAlive = '\nconnection:keep-alive[ \t,\r]|\nconnection:[^\r]*[ \t,]keep-alive[ \t,\r]',
+  /** Stricter than `Close`, since to close is always safe. Node's parser, too, takes no tab after it. */
+  KeepAlive = '\nconnection:[ \t]*keep-alive *[,\r]|\nconnection:[^\r]*,[ \t]*keep-alive *[,\r]',
   /** One scan that most heads fail, which spares them a scan for each of these. */
   Unusual = `${Length}|${Coding}|${Expect}|${SecondHost}|\nconnection:[^\r]*close`,
   FramingLine = '^host:|^connection:|^content-length:|^transfer-encoding:|^expect:',

@@ -93,6 +93,11 @@ export function wireCases(limits) {
     'nothing is served after close': last(get('/echo/a', 'Connection: close') + get('/echo/b'), 'a'),
     'HTTP/1.0 without Host': last('GET /echo/a HTTP/1.0\r\n\r\n', 'a'),
     'keep-alive inside another word': last(head('GET /echo/a HTTP/1.0', 'Connection: no-keep-alive'), 'a'),
+    'keep-alive after another word': last(head('GET /echo/a HTTP/1.0', 'Connection: no keep-alive'), 'a'),
+    'keep-alive before another word': last(head('GET /echo/a HTTP/1.0', 'Connection: keep-alive no'), 'a'),
+    'keep-alive in a list': answered(head('GET /echo/a HTTP/1.0', 'Connection: TE, keep-alive , x'), 200, {
+      headers: { connection: 'keep-alive' },
+    }),
     'HTTP/1.0 kept alive': answered('GET /echo/a HTTP/1.0\r\nConnection: Keep-Alive\r\n\r\n', 200, {
       headers: { connection: 'keep-alive' },
     }),
@@ -170,6 +175,7 @@ export function wireCases(limits) {
     'a chunk longer than its size': refused(chunked('1\r\nhi\r\n0\r\n\r\n')),
     'LF inside a chunk extension': refused(chunked('2;a\nhi\r\n0\r\n\r\n')),
     'a request in place of a trailer': refused(chunked('0\r\nGET / HTTP/1.1\r\n\r\n')),
+    'a comma in the name of a trailer': refused(chunked('0\r\na,b: c\r\n\r\n')),
     'an unknown expectation': refused(post('Expect: 200-ok'), 417),
     'an unknown version': refused('GET / HTTP/3.7\r\nHost: a\r\n\r\n', 505),
     'a version in lower case': refused('GET / http/1.1\r\nHost: a\r\n\r\n'),
