@@ -122,6 +122,8 @@ onEach(LANES, 'test/apps/behaviour.ts', (running) => {
       for (const text of [
         ...bad,
         '{"__proto__":{}}',
+        '[-]',
+        '[-.5]',
         '{"\\u005f_proto__":1}',
         `${'['.repeat(200)}${']'.repeat(200)}`,
       ]) {

@@ -10,7 +10,10 @@ export function parseJson(text: string): unknown {
   const bytes = text.replace(/\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u(?!00[0-7])\w{4}/g, unescapeUtf8);
   // A small stack would not survive deep nesting, and on Espruino that key would set the prototype.
   let depth = 0;
-  for (const bracket of bytes.replace(/\\./g, '').replace(/"[^"]*"|[^[\]{}"]+/g, '')) {
+  const bare = bytes.replace(/\\./g, '').replace(/"[^"]*"/g, '');
+  // JerryScript takes a minus without a digit for a number.
+  if (/-(?!\d)/.test(bare)) throw new SyntaxError('JSON has a minus without a digit');
+  for (const bracket of bare.replace(/[^[\]{}]+/g, '')) {
     depth += bracket === '[' || bracket === '{' ? 1 : -1;
     if (depth > DEEPEST_NESTING) throw new SyntaxError('JSON is nested too deep');
   }
