@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, describe, test } from 'node:test';
+import { parseSync, traverse } from '@babel/core';
 import ts from 'typescript';
 import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from '../scripts/build/espruino-api.ts';
@@ -11,6 +12,7 @@ import { entryPoints, ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
+import { buildOnce } from './support/builds.js';
 import { MODEL, MODEL_8266, onEach, REAL, REAL_OLD } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
@@ -144,6 +146,27 @@ describe('the bundle', () => {
     const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
     const bytesIn = (row) => Number(new RegExp(`${row} +\\| +(\\S+)`).exec(table)[1].replace(',', ''));
     assert.equal(bytesIn('`pinroute`') + bytesIn('The shortcut'), code.length, 'run npm run costs');
+  });
+
+  test("has no temporary's length to the right of an operator, where Espruino's collector may free it", async () => {
+    const risky = (code) => {
+      const found = [];
+      const isHeld = (node) =>
+        node.type === 'MemberExpression' ? isHeld(node.object) : /^(Identifier|This)/.test(node.type);
+      traverse(parseSync(code, { configFile: false }), {
+        BinaryExpression({ node: { right, start, end } }) {
+          if (right.property?.name === 'length' && !isHeld(right)) found.push(code.slice(start, end));
+        },
+      });
+      return found;
+    };
+    assert.deepEqual(risky('a + b().length; b().length + a; a + b.c.length'), ['a + b().length']);
+    const apps = ['client', 'jobs', 'sealed', 'streams', 'uploads', 'web'].map((name) =>
+      ownPath(`test/apps/${name}.ts`),
+    );
+    for (const app of [undefined, ...apps]) {
+      assert.deepEqual(risky((await buildOnce({ app, board: loadBoard('esp32') })).code), [], app);
+    }
   });
 
   test('that cannot fit is refused', async () => {

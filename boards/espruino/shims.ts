@@ -9,7 +9,7 @@ type Searchable = string | unknown[];
 /** Since 2v29, a string's `indexOf` takes the start of `needle` at the very end of the text for a match. */
 export function indexOf(within: Searchable, needle: string, from?: number): number {
   const at = within.indexOf(needle, from);
-  return typeof within === 'string' && at + `${needle}`.length > within.length ? -1 : at;
+  return typeof within === 'string' && `${needle}`.length + at > within.length ? -1 : at;
 }
 
 export function includes(within: Searchable, needle: string, from?: number): boolean {

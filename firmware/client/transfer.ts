@@ -47,7 +47,7 @@ export function sendHead(line: Line): void {
 }
 
 export function isSent(transfer: Transfer): boolean {
-  return transfer._sent >= (transfer._call._body ?? '').length;
+  return (transfer._call._body ?? '').length <= transfer._sent;
 }
 
 export function sendMore(line: Line, transfer: Transfer): void {

@@ -88,7 +88,8 @@ function openTag(tag: string): string {
 }
 
 function isInside(before: string, element: string): boolean {
-  return before.split(`<${element}`).length > before.split(`</${element}`).length;
+  const count = (mark: string): number => before.split(mark).length;
+  return count(`<${element}`) > count(`</${element}`);
 }
 
 function escaped(value: HtmlValue): string {
