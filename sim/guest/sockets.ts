@@ -1,6 +1,7 @@
 /** The far ends of a guest's TCP connections. */
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Trouble } from '../outside';
 
 type Send = (event: string, ...args: (string | number)[]) => Promise<unknown>;
@@ -8,7 +9,9 @@ type Peer = Duplex & Partial<Pick<Socket, 'resetAndDestroy'>>;
 
 /** A peer with a small window acknowledges a write in several parts. */
 const SEGMENT = 536;
-/** A radio does not bring several connections in the same instant. */
+/** One for a client in this process to learn that it is connected, one to read its bytes, and one to spare. */
+const ROUNDS_TO_FIRST_BYTES = 3;
+/** For clients in other processes. */
 const ACCEPT_GAP_MS = 2;
 
 export class GuestSockets {
@@ -103,9 +106,18 @@ export class GuestSockets {
       this.open.set(id, peer);
       await this.send('accept', id, '127.0.0.1');
       void this.pump(id, peer);
-      if (this.waiting.length > 0) await new Promise((resume) => setTimeout(resume, ACCEPT_GAP_MS));
+      await this.letItSpeak();
     }
     this.isAdmitting = false;
+  }
+
+  /**
+   * Connections come one by one, each with what its client sent at once. Node needs some rounds of its loop to bring
+   * those bytes, and a quick guest would meet the next connection first, even one that is not waiting yet.
+   */
+  private async letItSpeak(): Promise<void> {
+    for (let round = 0; round < ROUNDS_TO_FIRST_BYTES; round++) await nextTurn();
+    if (this.waiting.length > 0) await sleep(ACCEPT_GAP_MS);
   }
 
   private async pump(id: number, peer: Peer): Promise<void> {
