@@ -10,7 +10,7 @@ const heating = resource(
     target: { type: 'float', min: 5, max: 30, default: 20 },
     mode: { type: 'string', oneOf: ['comfort', 'eco'], default: 'eco' },
   },
-  { change: (value) => digitalWrite(18, value.on) },
+  { change: (value) => digitalWrite(23, value.on) },
 );
 
 serve({ use: [heating] });

@@ -28,18 +28,18 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       const page = await openPage(t, running.board.url);
       const door = page.getByRole('switch', { name: 'door' });
       await door.click();
-      await until(() => pins().level(18) === 0);
+      await until(() => pins().level(4) === 0);
       await page.getByRole('switch', { name: 'door', checked: true }).waitFor();
 
       // By keyboard alone.
       await page.keyboard.press('Tab');
       await page.keyboard.press('Space');
-      await until(() => pins().level(19) === 1);
+      await until(() => pins().level(23) === 1);
       await page.keyboard.press('Tab');
       await page.keyboard.press('PageUp');
-      await until(() => pins().level(21) === 0.1);
+      await until(() => pins().level(32) === 0.1);
 
-      pins().apply(22, 0);
+      pins().apply(33, 0);
       pins().apply(34, 0.6);
       await page.getByLabel('closed').getByText('On').waitFor();
       await sees(page, '60%');
@@ -52,7 +52,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await page.getByRole('link', { name: 'http://garage.local/' }).waitFor();
       assert.ok(radio().accessPoint);
       await door.click();
-      await until(() => pins().level(18) === 1);
+      await until(() => pins().level(4) === 1);
 
       const loads = page.requests.filter((request) => !['fetch', 'eventsource'].includes(request.resourceType()));
       assert.deepEqual(
@@ -77,7 +77,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await visitor.reload();
       await sees(visitor, 'Joined Home.');
       await shoot(visitor, name('joined'));
-      for (const pin of [22, 34]) pins().apply(pin, undefined);
+      for (const pin of [33, 34]) pins().apply(pin, undefined);
     });
 
     test("a network's name shows as text, and is joined byte for byte", async (t) => {

@@ -4,7 +4,7 @@ import { Client, until } from './support/client.js';
 import { device, filesOf, GARAGE } from './support/device.js';
 import { LUA_51, LUA_53, MODEL, MODEL_8266, onEach, PICO_LANES, REAL } from './support/lanes.js';
 
-const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [18, 19, 21, 22, 34];
+const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [4, 23, 32, 33, 34];
 
 function suite(running) {
   const tools = device(running);

@@ -107,8 +107,8 @@ test(
     const sees = (text) => page.getByText(text).waitFor();
 
     await call('/gpio/fan', 'PUT', '0.4');
-    await page.getByLabel('Level of GPIO 21').getByText('40%').waitFor();
-    await page.getByLabel('Hold GPIO 22').hover();
+    await page.getByLabel('Level of GPIO 32').getByText('40%').waitFor();
+    await page.getByLabel('Hold GPIO 33').hover();
     await page.mouse.down();
     await until(async () => (await call('/gpio/closed')).value === 1);
     await page.mouse.up();
@@ -127,7 +127,7 @@ test(
     await sees('Power on');
     await assert.rejects(call('/gpio'));
     await page.getByRole('button', { name: 'Power on' }).click();
-    await page.getByLabel('Level of GPIO 21').getByText('low').waitFor();
+    await page.getByLabel('Level of GPIO 32').getByText('low').waitFor();
     assert.deepEqual(page.problems, []);
 
     const { port, host } = new URL(panel);
