@@ -54,6 +54,15 @@ interface PinFacts {
   analogOnly?: number;
   /** These cannot interrupt. */
   noInput?: number[];
+  /** The chip has them, but the runtime can neither read nor drive them. */
+  unreached?: number[];
+  /** The runtime refuses to watch these for edges. */
+  unwatched?: number[];
+  /** Modules with octal PSRAM use these for it. */
+  psram?: number[];
+  moving?: Movement[];
+  /** Those to suggest for a relay: nothing moves them before the app starts. */
+  quiet?: number[];
   noPullDown?: boolean;
   noPwm?: number[];
   pwmChannels?: number;
@@ -61,6 +70,15 @@ interface PinFacts {
   modules?: Record<string, string | undefined>;
   /** For PWM in software, whose default flickers. */
   pwmHertz?: number;
+}
+
+/** Pins that are high before the app starts. */
+export interface Movement {
+  pins: number[];
+  /** Completes "GPIO 5 ...". */
+  how: string;
+  /** They are low at times too. */
+  pulses?: boolean;
 }
 
 export const DEFAULT_BOARD = 'esp32';

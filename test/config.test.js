@@ -7,7 +7,7 @@ import { after, describe, test } from 'node:test';
 import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { build } from '../scripts/build/index.ts';
 import { HOSTNAME, KEYS, loadProject } from '../scripts/config/index.ts';
-import { MODES, OPTIONS } from '../scripts/config/pins.ts';
+import { checkPins, MODES, OPTIONS } from '../scripts/config/pins.ts';
 import { parseNetwork } from '../scripts/network.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
@@ -24,7 +24,7 @@ function load(contents, board) {
 
 describe('pinroute.json reads as people save it', () => {
   const text =
-    '{\n  "board": "esp8266",\n  "hostname": "Shed",\n  "pins": {\n    "tür": { "pin": 5, "mode": "output" }\n  }\n}\n';
+    '{\n  "board": "esp32s3",\n  "hostname": "Shed",\n  "pins": {\n    "tür": { "pin": 5, "mode": "output" }\n  }\n}\n';
   const utf16 = (source) => Buffer.from(source, 'utf16le');
   const forms = {
     plain: text,
@@ -45,7 +45,7 @@ describe('pinroute.json reads as people save it', () => {
       const { board, config } = load(contents);
       assert.deepEqual(
         [board.name, config],
-        ['esp8266', { hostname: 'shed', pins: { tür: { pin: 5, mode: 'output' } }, warnings: [] }],
+        ['esp32s3', { hostname: 'shed', pins: { tür: { pin: 5, mode: 'output' } }, warnings: [] }],
       );
     });
   }
@@ -104,6 +104,12 @@ describe('a mistake gets its line and a suggestion', () => {
     [pin('{ "pin": 18, "mode": "analog" }'), /Espruino has 32, 33/],
     [pin('{ "pin": 25, "mode": "pwm" }'), /DAC/],
     [pin('{ "pin": 16, "mode": "input" }', 'esp8266'), /cannot report edges/],
+    [pin('{ "pin": 12, "mode": "input" }'), /never change as an input on esp32, because Espruino/],
+    [pin('{ "pin": 18, "mode": "input" }', 'esp32c3'), /never change as an input on esp32c3/],
+    [pin('{ "pin": 6, "mode": "input" }', 'esp32s3'), /GPIO 6 would never change/],
+    [pin('{ "pin": 12, "mode": "input" }', 'esp32s3'), /GPIO 12 would never change/],
+    [pin('{ "pin": 40, "mode": "input" }', 'esp32s3'), /GPIO 40 does nothing on esp32s3, because Espruino/],
+    [pin('{ "pin": 48, "mode": "output" }', 'esp32s3'), /GPIO 48 does nothing/],
   ];
   for (const [contents, message] of mistakes) {
     test(message.source, () => {
@@ -121,6 +127,58 @@ describe('a mistake gets its line and a suggestion', () => {
       /pinroute\.json:4: Pin "b": GPIO 12 is a strapping pin/,
     );
     assert.deepEqual(load(pin('{ "pin": 2, "mode": "output" }')).config.warnings, []);
+  });
+});
+
+describe('a pin that moves before the app starts', () => {
+  const warningsOf = (board, pins) => load(JSON.stringify({ board, pins })).config.warnings.join('\n');
+  const relay = (board, pin, options) => warningsOf(board, { relay: { pin, mode: 'output', ...options } });
+
+  test('is warned of, on each chip where Espruino or the chip moves it', () => {
+    const moving = (board) =>
+      [...Array(loadBoard(board).pins.count).keys()].filter((pin) =>
+        checkPins({ relay: { pin, mode: 'output' } }, loadBoard(board)).some(({ message }) =>
+          message.includes('until the app starts'),
+        ),
+      );
+    assert.deepEqual(moving('esp32'), [12, 13, 14, 15, 18, 19, 21, 22, 25, 26, 27]);
+    assert.deepEqual(moving('esp32s3'), [0, 12, 13, 14, 15, 18, 19, 21, 34, 35, 36, 37, 38, 39]);
+    assert.deepEqual(moving('esp32c3'), [0]);
+    assert.deepEqual(moving('esp8266'), [0, 2, 4, 5, 12, 13, 14, 15, 16]);
+  });
+
+  test('is told with its direction, and what that means for this output', () => {
+    assert.match(relay('esp32', 18), /pulled high by Espruino at boot and during flash\. .* is on .* may close/);
+    assert.match(relay('esp32', 18, { initial: 1 }), /is on until .* matches its initial value/);
+    assert.match(relay('esp32', 18, { initial: 'last' }), /is on until .* whatever its last value/);
+    assert.match(relay('esp32', 18, { inverted: true }), /is off until .* matches its initial value/);
+    assert.match(relay('esp32', 18, { inverted: true, initial: 1 }), /is off until .* initial value is 1\./);
+    assert.match(relay('esp32', 18, { mode: 'pwm', initial: 0.5 }), /is on until .* initial value is 0\.5/);
+    assert.match(relay('esp32', 15), /strapping pin.*\n.*pulled high/);
+    assert.match(relay('esp8266', 16), /is high at boot\. This output is on/);
+    assert.match(relay('esp8266', 2, { inverted: true }), /pulses low.* goes on and off/);
+  });
+
+  test('is no matter for an input or the LED', () => {
+    assert.equal(relay('esp32', 18, { mode: 'input' }), '');
+    assert.equal(warningsOf('esp8266', { led: { pin: 2, mode: 'output' } }), '');
+  });
+
+  test('comes with quiet pins that are free, and those draw no warning', () => {
+    const pins = { a: { pin: 18, mode: 'output' }, b: { pin: 32, mode: 'input' } };
+    assert.match(warningsOf('esp32', pins), /Quiet pins on esp32: 23, 33\.$/);
+    assert.match(relay('esp8266', 5), /No pin that is known to be quiet/);
+    for (const board of boardNames)
+      for (const pin of loadBoard(board).pins.quiet ?? []) assert.equal(relay(board, pin), '');
+  });
+
+  test("may belong to an S3's PSRAM", () => {
+    const taken = [34, 35, 36, 37, 38].filter((pin) => /octal PSRAM/.test(relay('esp32s3', pin, { mode: 'input' })));
+    assert.deepEqual(taken, [35, 36, 37]);
+  });
+
+  test("is not among the garage's", () => {
+    assert.deepEqual(loadProject(ownPath('examples/garage/app.ts')).config.warnings, []);
   });
 });
 

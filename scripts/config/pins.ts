@@ -1,6 +1,7 @@
 /** Checks declared pins against the board's data file, whether they come from `pinroute.json` or from `gpio({...})`. */
 import type { PinOptions } from '../../firmware/device/pins';
 import { RUNTIME_NAMES, type Board } from '../boards';
+import { describeMovement } from './boot-levels';
 import { suggest } from './suggest';
 
 export interface Finding {
@@ -25,9 +26,12 @@ const LONGEST_NAME_BYTES = 64;
 
 type Report = (option: string | undefined, message: string, isWarning?: boolean) => void;
 
+const isDriven = (mode: PinOptions['mode']) => mode === 'output' || mode === 'pwm';
+
 export function checkPins(pins: Record<string, unknown>, board: Board): Finding[] {
   const findings: Finding[] = [];
   const sound: [string, PinOptions][] = [];
+  const taken = Object.values(pins).map((options) => (options as Partial<PinOptions> | null | undefined)?.pin);
   for (const [name, options] of Object.entries(pins)) {
     const before = findings.length;
     const report: Report = (option, message, isWarning) =>
@@ -37,8 +41,9 @@ export function checkPins(pins: Record<string, unknown>, board: Board): Finding[
 
     const pin = options as PinOptions;
     const twin = sound.find(([, other]) => other.pin === pin.pin);
-    if (twin) report('pin', `GPIO ${pin.pin} is "${twin[0]}" already.`);
-    else checkAgainstBoard(pin, board, report);
+    const refusal = twin ? `is "${twin[0]}" already` : refusalOf(pin, board);
+    if (refusal) report('pin', `GPIO ${pin.pin} ${refusal}.`);
+    else warnOfWiring(name, pin, board, taken, report);
     sound.push([name, pin]);
     const { pwmChannels = Infinity } = board.pins;
     if (pin.mode === 'pwm' && sound.filter(([, { mode }]) => mode === 'pwm').length > pwmChannels) {
@@ -87,18 +92,21 @@ function checkShape(name: string, options: unknown, report: Report): void {
     report('debounce', `"debounce" is in milliseconds, up to ${LONGEST_DEBOUNCE_MS}.`);
 }
 
-function checkAgainstBoard(
-  { pin, mode, pull }: PinOptions,
-  { name, runtime, pins: facts }: Board,
-  report: Report,
-): void {
+function refusalOf({ pin, mode, pull }: PinOptions, { name, runtime, pins: facts }: Board): string | undefined {
   const among = (list?: number[]) => list?.includes(pin) === true;
-  const drives = mode === 'output' || mode === 'pwm';
   const analog = facts.analog?.map((number) => (number === facts.analogOnly ? `${number} (A0)` : number)).join(', ');
   const refusals: [boolean, string][] = [
     [pin < 0 || pin >= facts.count || among(facts.absent), `does not exist on ${name}`],
     [among(facts.flash), `belongs to the flash chip on ${name}, and using it crashes the board`],
-    [among(facts.inputOnly) && drives, `is input-only on ${name}`],
+    [
+      among(facts.unreached),
+      `does nothing on ${name}, because ${RUNTIME_NAMES[runtime]} can neither read nor drive it`,
+    ],
+    [
+      mode === 'input' && among(facts.unwatched),
+      `would never change as an input on ${name}, because ${RUNTIME_NAMES[runtime]} refuses to watch it`,
+    ],
+    [among(facts.inputOnly) && isDriven(mode), `is input-only on ${name}`],
     [among(facts.inputOnly) && pull !== undefined, `has no pull resistor on ${name}; fit one, and leave "pull" out`],
     [
       mode === 'analog' && !among(facts.analog),
@@ -113,17 +121,23 @@ function checkAgainstBoard(
     [among(facts.outputOnly) && mode !== 'output', `is the LED on ${name}, which is only an output`],
     [pull === 'down' && facts.noPullDown === true, `has no pull-down on ${name}; fit a resistor, or use "up"`],
   ];
-  const refusal = refusals.find(([applies]) => applies)?.[1];
-  if (refusal) report('pin', `GPIO ${pin} ${refusal}.`);
-  else if (facts.modules?.[mode])
+  return refusals.find(([applies]) => applies)?.[1];
+}
+
+function warnOfWiring(name: string, options: PinOptions, board: Board, taken: unknown[], report: Report): void {
+  const { pin, mode } = options;
+  const facts = board.pins;
+  const warn = (message: string) => report('pin', `GPIO ${pin} ${message}.`, true);
+  const drivesLed = pin === facts.led && isDriven(mode);
+  if (facts.modules?.[mode])
     report('mode', `this needs a NodeMCU firmware that was built with the ${facts.modules[mode]} module.`, true);
-  else if (among(facts.console)) report('pin', `GPIO ${pin} carries the serial console, which flashing needs.`, true);
+  if (facts.console?.includes(pin)) warn('carries the serial console, which flashing needs');
+  if (facts.psram?.includes(pin))
+    warn('is wired to the memory chip on modules with octal PSRAM, such as N8R8 and N16R8, and cannot be used there');
   // The board's own LED is wired so that it boots.
-  else if (among(facts.strapping) && !(pin === facts.led && drives)) {
-    report(
-      'pin',
-      `GPIO ${pin} is a strapping pin: what is wired to it can stop the boot, and it may move at reset.`,
-      true,
-    );
-  }
+  if (facts.strapping?.includes(pin) && !drivesLed)
+    warn('is a strapping pin: what is wired to it can stop the boot, and it may move at reset');
+  // A flicker of the LED does no harm, but its pin under another name may have a relay.
+  const movement = isDriven(mode) && !(drivesLed && name === 'led') && describeMovement(options, board, taken);
+  if (movement) report('pin', movement, true);
 }
