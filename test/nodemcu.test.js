@@ -78,7 +78,9 @@ describe('the build for NodeMCU', () => {
 
   test('ships only what the app uses, in modules under 6 KB', async () => {
     const { modules } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard('nodemcu-esp8266') });
-    assert.doesNotMatch(Object.values(modules).join(), /wifi\.|gpio\.|file\.|bit\.|createUDP|websocket|doctype/i);
+    const code = Object.values(modules).join();
+    assert.deepEqual(code.match(/wifi\.[\w.]+\(/g), ['wifi.setmode(', 'wifi.sta.disconnect(']);
+    assert.doesNotMatch(code, /gpio\.|file\.|bit\.|createUDP|websocket|doctype/i);
     for (const [name, text] of Object.entries(modules)) assert.ok(text.length < 6000, name);
   });
 

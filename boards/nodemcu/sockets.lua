@@ -38,7 +38,7 @@ local function onReceive(connection, piece)
   if socket then platform.guarded(socket.events.receive, socket, piece) end
 end
 
--- It comes for each ACK, so there may be more than one for a send. An early one only lets lwIP's queue grow.
+-- On an ESP8266 it comes for each ACK, so there may be more than one for a send. An early one only lets lwIP's queue grow.
 local function onSent(connection)
   local socket = sockets[connection]
   if not (socket and socket.isSending) then return end

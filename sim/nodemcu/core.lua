@@ -49,6 +49,12 @@ function SIM.callBack(callback, ...)
   SIM.emit("restart")
 end
 
+-- No pcall can catch this, since nothing that follows a restart has any effect.
+function SIM.abort(problem)
+  print("abort() was called: " .. problem)
+  SIM.emit("restart")
+end
+
 function SIM.check(condition, problem)
   if not condition then error(problem, 3) end
 end
@@ -90,7 +96,7 @@ end
 function Timer:alarm(ms, mode, callback)
   ms = SIM.integer(ms)
   SIM.check(ms > 0 and ms <= 6870947, "Range: 1-6870947")
-  SIM.check(SIM.chip == "esp8266" or ms >= 10, "assert failed: a FreeRTOS timer of no ticks")
+  if SIM.chip == "esp32" and ms < 10 then SIM.abort("a FreeRTOS timer of no ticks") end
   SIM.check(mode == 0 or mode == 1, "Invalid mode")
   SIM.check(type(callback) == "function", "Must be function")
   self:unregister()
@@ -194,6 +200,7 @@ function SIM.on.boot(why, lfs, heap, storage)
   SIM.padding = lfs ~= "" and padStringTable()
   collectgarbage()
   heapAtBoot = math.floor(collectgarbage("count") * 1024)
+  if SIM.startRadio then SIM.startRadio() end
   SIM.emit("print", "\r\nNodeMCU 3.0.0.0\r\n")
   if why ~= "reset" and SIM.files["init.lua"] then SIM.callBack(dofile, "init.lua") end
   SIM.emit("print", "> ")

@@ -48,6 +48,14 @@ wifi.AUTH_OPEN, wifi.AUTH_WPA2_PSK, wifi.mode = 0, 3, radio.setMode
 
 function wifi.start() end
 
+local setip, isDhcpStopped = wifi.sta.setip, false
+
+function wifi.sta.setip(config)
+  if isDhcpStopped then return SIM.abort("ESP_ERR_ESP_NETIF_DHCP_ALREADY_STOPPED") end
+  isDhcpStopped = true
+  setip(config)
+end
+
 function wifi.sta.on(name, callback)
   local event = ({ connected = "associated", got_ip = "address", disconnected = "left" })[name]
   SIM.check(event, "unknown event")
@@ -59,8 +67,12 @@ function wifi.sta.config(config, saves)
   radio.configureStation(config)
 end
 
+-- The driver takes its allocation of no bytes, for no networks, to have failed.
 function wifi.sta.scan(_, done)
-  radio.scan(function(networks) done(nil, networks) end)
+  radio.scan(function(networks)
+    if #networks == 0 then return done("failure on scan done") end
+    done(nil, networks)
+  end)
 end
 
 function wifi.ap.config(config, saves)

@@ -68,6 +68,15 @@ end
 wifi.WPA2_PSK, wifi.STA_GOTIP, wifi.setmode = 3, 5, radio.setMode
 wifi.eventmon = { STA_CONNECTED = "associated", STA_GOT_IP = "address", STA_DISCONNECTED = "left" }
 
+-- The SDK starts the radio as its own settings say: at first as an open access point, and with any network that an
+-- earlier program has saved.
+function SIM.startRadio()
+  local ssid, password = (SIM.files["saved network"] or ""):match("^(.*)\n(.*)$")
+  radio.setMode(ssid and wifi.STATIONAP or wifi.SOFTAP, false)
+  SIM.endOfTurn()
+  if ssid then wifi.sta.config({ ssid = ssid, pwd = password, save = false }) end
+end
+
 function wifi.eventmon.register(event, callback)
   radio.handlers[event] = function(detail) callback({ IP = detail, reason = tonumber(detail or "") }) end
 end

@@ -75,7 +75,8 @@ function SIM.on.acked(id, count)
   local connection = connections[id]
   if not connection then return end
   connection.unacked = connection.unacked - tonumber(count)
-  SIM.callBack(connection.sentCallback, connection)
+  -- An ESP8266 tells of each ACK, and an ESP32 only of the last.
+  if SIM.chip == "esp8266" or connection.unacked == 0 then SIM.callBack(connection.sentCallback, connection) end
 end
 
 function SIM.on.gone(id, how)

@@ -2,7 +2,7 @@
 local platform = require("platform")
 local M = {}
 
-local fixedAddress
+local fixedAddress, isDhcpStopped
 -- This driver has no status to ask for, and never joins unasked.
 local isAssociated
 
@@ -11,7 +11,11 @@ function M.openRadio(report)
   wifi.sta.on("connected", function()
     isAssociated = true
     -- Nothing but a restart brings DHCP back after this, so it waits until the password has proved right.
-    if fixedAddress then platform.guarded(wifi.sta.setip, fixedAddress) end
+    -- The address then outlasts the association, and a second call would abort the chip.
+    if fixedAddress and not isDhcpStopped then
+      isDhcpStopped = true
+      platform.guarded(wifi.sta.setip, fixedAddress)
+    end
   end)
   wifi.sta.on("got_ip", function(_, info) platform.guarded(report, platform.JOINED, info.ip) end)
   wifi.sta.on("disconnected", function(_, info)
@@ -49,9 +53,8 @@ local function reportNetworks(list, found)
 end
 
 function M.scanNetworks(found)
-  wifi.sta.scan({}, function(_, list)
-    if list then platform.guarded(reportNetworks, list, found) end
-  end)
+  -- With no network in range, the driver gives an error and no list.
+  wifi.sta.scan({}, function(_, list) platform.guarded(reportNetworks, list or {}, found) end)
 end
 
 function M.startAccessPoint(ssid, password)

@@ -6,7 +6,6 @@ local fixedAddress
 
 function M.openRadio(report)
   local events = wifi.eventmon
-  wifi.setmode(wifi.STATION, false)
   -- Nothing but a restart brings DHCP back after this, so it waits until the password has proved right.
   events.register(events.STA_CONNECTED, function()
     if fixedAddress then platform.guarded(wifi.sta.setip, fixedAddress) end

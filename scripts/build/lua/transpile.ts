@@ -1,7 +1,7 @@
 /** Runs typescript-to-lua over an app and the firmware that it imports. */
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { basename, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { ownPath } from '../../paths';
@@ -83,7 +83,8 @@ function sourceOf(file: string, text: string, map: string): Source {
   };
 }
 
-/** Lua that is written as such. */
+/** Lua that is written as such. A chip's `start.lua` runs before every app. */
 export function luaSource(file: string, text = readFileSync(file, 'latin1')): Source {
-  return { text, isLibrary: true, placeOf: (line, column) => `${relative('.', file)}:${line}:${column + 1}` };
+  const isLibrary = basename(file) !== 'start.lua';
+  return { text, isLibrary, placeOf: (line, column) => `${relative('.', file)}:${line}:${column + 1}` };
 }
