@@ -26,6 +26,8 @@ export interface Board extends BoardModel {
     /** In place of the first image's flash mode, and its size with speed: DIO, which every module has, and the map that Espruino needs. */
     header?: number[];
   };
+  /** What the user must know before building for this board, and what else before putting a program on it. */
+  cautions?: { running?: string; installing?: string };
   /** What does not fit. */
   leavesOut?: 'portal DNS'[];
   /** The entry points that cannot run here, each with the reason. */

@@ -44,12 +44,12 @@ function command(name: string, description: string, example: string): Command {
     });
 }
 
-command('init', 'Make a new project.', 'garage --board esp8266')
+command('init', 'Make a new project.', 'garage --board esp32c3')
   .argument('[folder]', 'by default this one')
   .addOption(boardOption('what the board says it is'))
   .option('--no-install', 'do not run npm install');
 
-command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --port 3000')
+command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp32c3 --port 3000')
   .argument(...APP)
   .addOption(boardOption(DEFAULT_BOARD))
   .addOption(
@@ -65,7 +65,7 @@ command('sim', 'Run a virtual board on 127.0.0.1.', 'app.ts --board esp8266 --po
   .option(...PASSWORD)
   .option(...KEY);
 
-command('build', 'Write the bundle that a board runs.', 'app.ts --board esp8266 --out dist')
+command('build', 'Write the bundle that a board runs.', 'app.ts --board esp32c3 --out dist')
   .argument(...APP)
   .addOption(boardOption(DEFAULT_BOARD))
   .option('--out <folder>', 'where app.js goes, or init.lua and its modules', 'dist')

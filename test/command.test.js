@@ -20,6 +20,7 @@ test('build takes an app from anywhere', async () => {
   assert.equal(code, 0);
   assert.match(output, new RegExp(`app\\.js: ${bundle.length} bytes`));
   assert.match(bundle, /\b81\b/);
+  assert.match(output, /not expected to run .* stack is too small.* --board nodemcu-esp8266/);
 });
 
 test('mistakes get a message and no stack trace', async () => {
@@ -88,5 +89,6 @@ test("init's app leaves out what the board lacks", async () => {
     const { code, output } = await pinroute(['build', 'app.ts'], { cwd: join(cwd, board) });
     assert.equal(code, 0, output);
     assert.match(output, new RegExp(`that ${board} has room for`));
+    assert.doesNotMatch(output, /not expected to run/);
   }
 });

@@ -204,7 +204,12 @@ describe('flash', { skip }, () => {
   test('leaves a board alone if it is of another kind, or if the app does not build', async (t) => {
     const { board, flash } = await blankBoard(t, MODEL_8266);
     assertRefused(await flash(['--board', 'esp32']), /This is an esp8266, not an esp32/);
-    assertRefused(await flash(['missing.ts']), /There is no file missing\.ts/);
+    const unbuilt = await flash(['missing.ts']);
+    assertRefused(unbuilt, /There is no file missing\.ts/);
+    assert.match(
+      unbuilt.output,
+      /not expected to run .*nodemcu-esp8266.*\n.*port 88 with no password.*cannot be closed/,
+    );
     assert.deepEqual(await board.engine.evaluate('require("Storage").list()'), []);
   });
 

@@ -9,6 +9,7 @@ export async function run(
   options: { board?: string; out: string; port?: number; openapi?: boolean },
 ): Promise<void> {
   const { board, config } = loadProject(app, options.board);
+  if (board.cautions?.running) console.warn(board.cautions.running);
   const { code, modules, image, needsLfs, warnings, size, room, memory } = await build({
     app,
     board,

@@ -21,6 +21,7 @@ export async function run(words: string[], options: { board?: string; password?:
   const builds = new Map<string, Promise<Build>>();
   const buildOnce = async (name: string, port: number) => {
     const board = loadBoard(name);
+    for (const caution of Object.values(board.cautions ?? {})) console.warn(caution);
     const built = await build({ app, board, port, config: project.configFor(board) });
     if (!built.takesUpdates)
       throw new UserError(

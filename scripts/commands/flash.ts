@@ -44,6 +44,8 @@ export async function run(app: string | undefined, options: Options): Promise<vo
   const path = options.device ?? (await findPort());
   const builds = new Map<string, Build>();
   const buildFor = async (board: Board) => {
+    // Before anything is erased, and also if the build fails.
+    if (!builds.has(board.name)) for (const caution of Object.values(board.cautions ?? {})) console.warn(caution);
     const built =
       builds.get(board.name) ?? (await build({ app, board, port: options.port, config: project.configFor(board) }));
     builds.set(board.name, built);
