@@ -32,8 +32,9 @@ function M.spareFile(part)
   return part
 end
 
-function M.writeProgram(name, at, bytes)
+function M.writeProgram(name, at, bytes, size)
   platform.appendBlob(name, at, bytes)
+  if at + #bytes == size and name:find("_img$") then platform.checkImage(name, size) end
 end
 
 function M.fileChecksum(name)

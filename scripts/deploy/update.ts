@@ -1,6 +1,7 @@
 /** One board's update, from asking what it is to keeping the new program. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Build } from '../build';
+import { inKilobytes, lfsBytesOf } from '../build/lua/lfs';
 import { checksum } from '../flash/settings';
 import { UserError } from '../user-error';
 import { Unreachable, type Remote, type Running } from './remote';
@@ -23,7 +24,8 @@ export function programOf({ code, modules, image, needsLfs }: Build): Program {
     );
   }
   const [, id, count] = /"(\w+)", (\d+)/.exec(code)!;
-  const parts = Object.entries({ ...modules, ...(needsLfs && { [`${id}img`]: image! }) });
+  // The image goes first, since the board refuses one that its LFS cannot hold.
+  const parts = Object.entries({ ...(needsLfs && { [`${id}img`]: image! }), ...modules });
   return { id, files: [...parts.map(([name, bytes]) => ({ name, bytes })), { bytes: `${id} ${count}` }] };
 }
 
@@ -34,7 +36,8 @@ export async function update(
   report: (step: string) => void,
 ): Promise<string> {
   const running = await remote.describe();
-  const { id, files } = programOf(await buildFor(running));
+  const built = await buildFor(running);
+  const { id, files } = programOf(built);
   if (running.program === id && running.state === 'running') return 'runs this program already';
 
   if (running.program !== id) {
@@ -49,18 +52,20 @@ export async function update(
     }
   }
   report('restarting');
-  await keepOnceItServes(remote, id);
+  await keepOnceItServes(remote, id, built.needsLfs ? lfsBytesOf(built.image!) : undefined);
   return 'updated';
 }
 
-async function keepOnceItServes(remote: Remote, id: string): Promise<void> {
+async function keepOnceItServes(remote: Remote, id: string, lfsBytes: number | undefined): Promise<void> {
+  // The first release's programs take an image of any size.
+  const lfsHint = lfsBytes === undefined ? '' : ` It needs ${inKilobytes(lfsBytes)} of LFS, which flash checks.`;
   for (const deadline = Date.now() + TRIAL_MS; Date.now() < deadline; await sleep(POLL_MS)) {
     try {
       const { program, state } = await remote.describe();
       if (program === id) return void (await remote.keep(id));
       if (state === 'running')
         throw new UserError(
-          'the new program did not start, and the board has gone back to the old one. See why with pinroute sim, or pinroute monitor',
+          `the new program did not start, and the board has gone back to the old one.${lfsHint} See why with pinroute sim, or pinroute monitor`,
         );
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error;

@@ -1,9 +1,11 @@
 import { loadBoard } from '../boards';
 import type { Build } from '../build';
+import { lfsBytesOf } from '../build/lua/lfs';
 import { UserError } from '../user-error';
 import type { Device } from './device';
 import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
 import { IMAGE_FILE, installLua, type LuaFiles } from './nodemcu-install';
+import { tooLittleLfsMessage, type Partitions } from './nodemcu-partitions';
 import { SerialLine } from './serial-line';
 import type { Progress, Settings, Secrets } from './set-up';
 
@@ -30,7 +32,8 @@ const HELPERS = [
 /** NodeMCU's Lua console at the other end of a serial port. */
 export class NodeMcuBoard implements Device, LuaFiles {
   private readonly line: SerialLine;
-  private hasLfs = false;
+  /** Absent if the firmware takes no image from us. */
+  private partitions?: Partitions;
   private loadsImage = false;
 
   constructor(path: string) {
@@ -50,9 +53,18 @@ export class NodeMcuBoard implements Device, LuaFiles {
         `This firmware has Lua ${version}${half === '0.5' ? '' : ' with integers only'}. pinroute needs one with Lua ${board.lua!.version} and floats.`,
       );
     }
-    this.hasLfs =
-      chip === 'esp8266' && (await this.evaluate('node.LFS and node.getpartitiontable().lfs_size>0')) === 'true';
+    if (chip === 'esp8266' && (await this.evaluate('node.LFS~=nil')) === 'true')
+      this.partitions = await this.readPartitions();
     return { board, found: `NodeMCU with Lua ${version} on ${chip}` };
+  }
+
+  private async readPartitions(): Promise<Partitions> {
+    const answer = await this.evaluate(
+      'table.concat({P.lfs_addr,P.lfs_size,P.spiffs_addr,P.spiffs_size}," ")',
+      'local P=node.getpartitiontable() ',
+    );
+    const [lfsAddress, lfsBytes, filesAddress, filesBytes] = answer.split(' ').map(Number);
+    return { lfsAddress, lfsBytes, filesAddress, filesBytes };
   }
 
   /** Asks until the console answers, and keeps pinroute's `init.lua` from starting the app meanwhile. */
@@ -68,26 +80,33 @@ export class NodeMcuBoard implements Device, LuaFiles {
   }
 
   async install(built: Build, settings: Settings, progress: Progress): Promise<Secrets> {
-    const image = this.hasLfs ? built.image : undefined;
-    if (built.needsLfs && image === undefined) {
-      const missing = this.hasLfs
-        ? "NodeMCU's luac.cross was not found. Put it on the PATH, or name it in LUAC_CROSS."
-        : 'this firmware has none. Install one that was built with 128 KB of LFS.';
-      throw new UserError(`This app's code fits only into LFS, and ${missing}`);
-    }
+    const image = this.imageToLoad(built);
     // A restart frees the memory of the running app. The global is gone once it has happened.
     this.line.send('\nR=1 node.restart()\n');
     await this.hold('R', /<<nil>>/);
     for (const helper of HELPERS) await this.run(helper);
 
-    const [own, total] = [
-      Object.values(built.modules!).join('').length,
-      built.size - built.code.length + (image?.length ?? 0),
-    ];
-    if (image !== undefined) await this.write(IMAGE_FILE, image, (done) => progress(done, total));
-    const identity = await installLua(this, built, settings, (done) => progress(total - own + done, total));
+    const identity = await installLua(this, built, settings, progress, image);
     this.loadsImage = image !== undefined;
     return identity;
+  }
+
+  /** Nothing if the app is to run without LFS. Throws if it can run neither way. */
+  private imageToLoad({ image, needsLfs, size }: Build): string | undefined {
+    const { partitions } = this;
+    const needed = image === undefined ? undefined : lfsBytesOf(image);
+    if (partitions && needed !== undefined && needed <= partitions.lfsBytes) return image;
+    if (!needsLfs) return undefined;
+    if (!partitions)
+      throw new UserError(
+        "This app's code fits only into LFS, which flash loads only on an ESP8266 with NodeMCU 3. Make the app smaller.",
+      );
+    if (needed === undefined)
+      throw new UserError(
+        "This app's code fits only into LFS, and NodeMCU's luac.cross was not found. Put it on the PATH, or name it in LUAC_CROSS.",
+      );
+    // An update lies beside the running program.
+    throw new UserError(tooLittleLfsMessage(needed, partitions, 2 * (size + image!.length)));
   }
 
   async read(name: string): Promise<string> {

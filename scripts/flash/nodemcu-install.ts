@@ -14,6 +14,8 @@ export interface LuaFiles extends Files {
 
 export const PROGRAM_FILE = /^pr[\da-f]{8}_/;
 export const IMAGE_FILE = 'pinroute.img';
+/** The old program needs its own image until the switch, to come back from an update that fails. */
+const NEW_IMAGE = 'pinroute.img.new';
 
 /** The new modules go beside the old ones, and `init.lua` switches over. */
 export async function installLua(
@@ -21,8 +23,10 @@ export async function installLua(
   { code, modules = {} }: Output,
   settings: Settings,
   progress?: Progress,
+  image?: string,
 ): Promise<Secrets> {
-  const total = Object.values(modules).join('').length;
+  const parts = { ...modules, ...(image !== undefined && { [NEW_IMAGE]: image }) };
+  const total = Object.values(parts).join('').length;
   const slot = (await files.list()).includes(BootFile.Second) ? 1 : 0;
   const identity = await setUp(files, settings, async () => {
     await files.erase(BootFile.Try);
@@ -30,7 +34,7 @@ export async function installLua(
     const running = /pr[\da-f]{8}_/.exec((await files.read(slotFile(slot))) || (await files.read('init.lua')))?.[0];
     await eraseProgramsBut(files, running);
     let before = 0;
-    for (const [name, bytes] of Object.entries(modules)) {
+    for (const [name, bytes] of Object.entries(parts)) {
       // A name stands for the contents, so the running program's own files are as they should be.
       if (running === undefined || !name.startsWith(running) || !(await files.list()).includes(name)) {
         await files.write(name, bytes, (done) => progress?.(before + done, total));
@@ -39,6 +43,7 @@ export async function installLua(
     }
   });
   await files.write('init.new', code);
+  if (image !== undefined) await files.replace(NEW_IMAGE, IMAGE_FILE);
   await files.replace('init.new', 'init.lua');
   // An update's program counts for as long as its slot is filled.
   for (const name of [slotFile(1 - slot), slotFile(slot), BootFile.Second]) await files.erase(name);

@@ -53,8 +53,35 @@ end
 file.open = SIM.openFile
 node.egc = { ON_MEM_LIMIT = 2, setmode = function() end }
 
+local FIRMWARE_END = 0x70000
+local lfsBytes, filesAddress, filesBytes
+
+function SIM.on.partitions(...)
+  lfsBytes, filesAddress, filesBytes = tonumber((...)), tonumber((select(2, ...))), tonumber((select(3, ...)))
+end
+
 function node.getpartitiontable()
-  return { lfs_size = SIM.files["no LFS"] and 0 or 131072 }
+  return { lfs_addr = lfsBytes > 0 and FIRMWARE_END or 0, lfs_size = lfsBytes, spiffs_addr = filesAddress, spiffs_size = filesBytes }
+end
+
+function node.setpartitiontable(given)
+  local lfs, address, bytes = given.lfs_size or lfsBytes, given.spiffs_addr or filesAddress, given.spiffs_size or filesBytes
+  local isAligned = lfs % 4096 + address % 4096 + bytes % 4096 == 0
+  SIM.check(isAligned and FIRMWARE_END + lfs <= address and address + bytes <= 0x3fd000, "Partition value out of range")
+  if address ~= filesAddress then file.format() end
+  SIM.emit("partitions", lfs, address, bytes)
+  SIM.emit("restart")
+end
+
+local reload = node.LFS.reload
+
+-- The gzipped file's last word is the length of the code, and of a flag for each word of it.
+function node.LFS.reload(name)
+  if lfsBytes == 0 then return "No LFS partition allocated" end
+  local length = 0
+  for at = 1, SIM.files[name] and 4 or 0 do length = length * 256 + SIM.files[name]:byte(-at) end
+  if length > lfsBytes + lfsBytes / 32 then return "LFS Image too big for configured LFS region" end
+  return reload(name)
 end
 
 function tmr.now()

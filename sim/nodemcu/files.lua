@@ -59,6 +59,10 @@ function file.remove(name)
   SIM.emit("erase", name)
 end
 
+function file.format()
+  for name in pairs(files) do file.remove(name) end
+end
+
 function file.rename(old, new)
   if files[new] or not files[old] then return false end
   files[new] = files[old]

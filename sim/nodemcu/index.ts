@@ -15,6 +15,8 @@ const modelFile = (name: string) => readFileSync(new URL(`${name}.lua`, import.m
 
 /** Runs Lua against a model of NodeMCU: on real Lua from npm, or on NodeMCU's own VM in `luac.cross`. */
 export class NodeMcuEngine extends GuestEngine {
+  /** An ESP8266's: the size of LFS, and the address and size of the file system. They count from the next start. */
+  partitions = [0x40000, 0xb0000, 0x34d000];
   private line = '';
 
   constructor(
@@ -50,6 +52,7 @@ export class NodeMcuEngine extends GuestEngine {
     api.on('disconnected', (details) => void this.send('wifi', 'left', (details as { reason: string }).reason));
     this.line = '';
     await this.sendFiles([...this.flash.files.keys()].filter((name) => !name.startsWith('\0')));
+    if (this.setting.model.lua!.chip === 'esp8266') await this.send('partitions', ...this.partitions);
     // The simulator's own restarts count as a press of the reset button.
     const cause = this.setting.hardware.watchdog.hasBitten && why === 'power' ? 'watchdog' : why;
     const { files } = this.flash;
@@ -83,6 +86,7 @@ export class NodeMcuEngine extends GuestEngine {
         this.flash.write(LFS_IMAGE, this.flash.files.get(name)!);
         this.flash.write(LFS_PROGRAM, /^pr\w{8}_/.exec(name)?.[0] ?? '');
       },
+      partitions: (...numbers) => (this.partitions = numbers.map(Number)),
       connect: (ssid, password) => radio().connect(ssid, { password }),
       disconnect: () => radio().disconnect(),
       address: (ip) => radio().setIP({ ip }, () => undefined),

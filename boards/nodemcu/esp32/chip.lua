@@ -28,6 +28,9 @@ function M.openFile(name, mode)
   return (io.open(name, mode))
 end
 
+-- This chip's images do not tell how much of LFS they take.
+function M.checkImage() end
+
 function M.milliseconds()
   return node.uptime() / 1000
 end
