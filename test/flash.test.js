@@ -9,6 +9,7 @@ import { SerialPort } from 'serialport';
 import { loadBoard } from '../scripts/boards.ts';
 import { openMessage } from '../scripts/flash/messages.ts';
 import { boardPorts, onlyPort } from '../scripts/flash/ports.ts';
+import { followStart } from '../scripts/flash/start-log.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { engineFor, installOn } from '../scripts/virtual.ts';
 import { VirtualBoard } from '../sim/board.ts';
@@ -221,10 +222,41 @@ describe('flash', { skip }, () => {
 
   test('reports an app that throws as it starts', async (t) => {
     const { flash } = await blankBoard(t, MODEL);
-    assertRefused(
-      await flash([ownPath('test/apps/broken.ts')]),
-      /threw while it was starting:\nUncaught .*"GET \/\*\/a"/,
-    );
+    const result = await flash([ownPath('test/apps/broken.ts'), '--password', 'not to be lost']);
+    assertRefused(result, /threw while it was starting:\nUncaught .*"GET \/\*\/a"/);
+    assert.match(result.output, /password, for when it runs, is not to be lost\n/);
+  });
+
+  test(
+    'fails if the board is silent after its restart, and tells only the password',
+    { skip: ONLY_IN_ALL },
+    async (t) => {
+      const { flash } = await blankBoard(t, MODEL);
+      const hang = (_cable, _sent, bytes) => bytes.replace('load()', '0');
+      const result = await flash([HELLO, '--password', 'not to be lost'], hang);
+      assertRefused(result, /has not said that it is listening/);
+      assert.match(result.output, /password, for when it runs, is not to be lost\n/);
+      assert.doesNotMatch(result.output, /Done/);
+    },
+  );
+
+  test('follows a board whose port goes away while it restarts, and has missed its log', async (t) => {
+    const { board } = await blankBoard(t, MODEL);
+    const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
+    const flashing = pinroute(['flash', '--device', device]);
+    let cable = plugIn(board, (sent, bytes) => {
+      if (!sent.endsWith('load()\n')) return bytes;
+      cable.pull();
+      rmSync(device);
+      void board.powerCycle().then(() => symlinkSync((cable = plugIn(board)).path, device));
+      return '';
+    });
+    symlinkSync(cable.path, device);
+    t.after(() => (cable.pull(), rmSync(device, { force: true })));
+    const { code, output } = await flashing;
+    assert.equal(code, 0, output);
+    const { ssid, password } = board.hardware.radio.accessPoint;
+    assert.deepEqual(credentials(output), [ssid, password]);
   });
 
   test('says what to do about a port that is not there, or is none', async () => {
@@ -262,6 +294,70 @@ describe('flash', { skip }, () => {
     const help = await pinroute(['--help'], user).catch(() => ({}));
     if (help.code !== 0) return t.skip('no other user can run this checkout');
     assertRefused(await pinroute(['flash', '--device', cable.path], user), /no permission.*usermod -aG dialout/);
+  });
+});
+
+describe("what flash makes of a start's log", () => {
+  const LISTENING = 'pinroute: listening on port 81';
+  const OFFERING = 'pinroute: access point pinroute-abcd at 10.0.0.1';
+  /** Each line comes after its number of seconds, on a clock that does not wait. */
+  function follow(lines, app = { serves: true, usesWifi: true }) {
+    let log = '';
+    const outputUntil = async (pattern, seconds) => {
+      while (lines.length > 0 && !pattern.test(log)) {
+        const [after, text] = lines[0];
+        lines[0] = [after - seconds, text];
+        if ((seconds -= after) < 0) break;
+        log += `${lines.shift()[1]}\r\n`;
+      }
+      return log;
+    };
+    return followStart({ outputUntil }, app);
+  }
+  const atOnce = (...texts) => texts.map((text) => [0, text]);
+
+  test('the name, the address and the port are those that it shows', async () => {
+    assert.deepEqual(await follow(atOnce(LISTENING, 'pinroute: not joined: cannot find "Home"', OFFERING)), {
+      port: 81,
+      network: { name: 'pinroute-abcd', address: '10.0.0.1', isOwn: true },
+      problem: 'cannot find "Home"',
+    });
+  });
+
+  test('silence is a failure, unless the app has nothing to say', async () => {
+    await assert.rejects(follow([]), /has not said that it is listening/);
+    await assert.rejects(follow([], { serves: true }), /has not said that it is listening/);
+    await assert.rejects(follow(atOnce(OFFERING)), /has not said that it is listening/);
+    await assert.rejects(follow(atOnce(LISTENING)), /neither joined a network nor started its own/);
+    await assert.rejects(follow(atOnce(LISTENING, 'pinroute: no access point: it is broken')), /says: it is broken/);
+    assert.deepEqual(await follow([], {}), { port: undefined, network: undefined, problem: undefined });
+  });
+
+  test("a crash is reported, and a network's name is not taken for one, or for another line", async () => {
+    await assert.rejects(follow(atOnce(LISTENING, "Guru Meditation Error: Core 0 panic'ed")), /Guru Meditation/);
+    for (const name of ['"Uncaught PANIC"', `"${OFFERING} "`]) {
+      const { network } = await follow(atOnce(LISTENING, `pinroute: joined ${name} at 10.0.0.7`));
+      assert.deepEqual(network, { name, address: '10.0.0.7', isOwn: false });
+      await assert.rejects(follow(atOnce(LISTENING, `pinroute: not joined: cannot find ${name}`)), /neither joined/);
+    }
+  });
+
+  test('a board that restarts to switch Bluetooth off gets more time', async (t) => {
+    t.mock.method(console, 'log', () => {});
+    const app = { serves: true };
+    assert.equal(
+      (
+        await follow(
+          [
+            [1, 'pinroute: switching Bluetooth off'],
+            [60, LISTENING],
+          ],
+          app,
+        )
+      ).port,
+      81,
+    );
+    await assert.rejects(follow([[60, LISTENING]], app), /has not said that it is listening/);
   });
 });
 

@@ -62,6 +62,8 @@ export interface Build extends Output {
   room: number;
   /** Absent where memory is no limit. */
   memory?: Memory;
+  /** Whether the app has `serve()`. */
+  serves: boolean;
   /** Whether the app starts the access point. */
   usesWifi: boolean;
   /** Whether it has `updates()`. */
@@ -122,6 +124,7 @@ export async function build({
     size,
     room,
     memory,
+    serves: has('firmware/http/server.ts'),
     usesWifi,
     takesUpdates,
     usesSeal,

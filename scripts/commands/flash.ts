@@ -1,4 +1,3 @@
-import { ACCESS_POINT_ADDRESS, type Identity } from '../../firmware/device/formats';
 import { DEFAULT_BOARD, loadBoard, type Board } from '../boards';
 import { build, type Build } from '../build';
 import { readProject } from '../config';
@@ -10,6 +9,7 @@ import { NodeMcuBoard } from '../flash/nodemcu-board';
 import { findPort } from '../flash/ports';
 import { progressLine } from '../flash/progress';
 import { joiningCode } from '../flash/qr';
+import { followStart, STARTED, type Start } from '../flash/start-log';
 import { parseNetwork } from '../network';
 import { UserError } from '../user-error';
 
@@ -24,12 +24,8 @@ interface Options {
   yes?: boolean;
 }
 
-/** Beyond the firmware's own deadline for joining. */
-const RADIO_SECONDS = 35;
 /** Espruino formats its Storage first. */
 const FIRST_START_PROBES = 20;
-const START_SECONDS = 15;
-const STARTED = /(listening on port \d+|Uncaught.*)\r?\n/;
 const DEVICES = { espruino: EspruinoBoard, nodemcu: NodeMcuBoard, kaluma: KalumaBoard };
 
 export async function run(app: string | undefined, options: Options): Promise<void> {
@@ -72,7 +68,6 @@ export async function run(app: string | undefined, options: Options): Promise<vo
     if (options.image !== undefined && builds.size === 0)
       console.warn('It has its runtime already, so --image is not used.');
     const built = await buildFor(board);
-    const { usesWifi } = built;
     const seal = built.usesSeal ? { key: options.key } : undefined;
     for (const line of [warning ?? [], built.warnings].flat()) console.warn(line);
     const identity = await device
@@ -86,37 +81,33 @@ export async function run(app: string | undefined, options: Options): Promise<vo
 
     console.log('Checksum verified. Restarting');
     if (identity.sealKey) console.log(`Its key for sealed messages is ${identity.sealKey}`);
-    await device.restart();
-    const log = await device.outputUntil(STARTED, START_SECONDS);
-    throwIfCrashed(log);
-    const port = /listening on port (\d+)/.exec(log)?.[1];
-    if (!port) console.warn('The app is installed, but it has not started a server so far.');
-    if (!usesWifi)
-      return console.log(
-        `Done. ${board.radio ? 'The app does not use wifi()' : 'This board has no radio'}, so there is no network to join.`,
-      );
-    await showWayIn(device, identity, port && port !== '80' ? `:${port}` : '');
+    const start = await device
+      .restart()
+      .then(() => followStart(device, built))
+      .catch((error: unknown) => {
+        console.log(`The board's password, for when it runs, is ${identity.password}`);
+        throw error;
+      });
+    if (start.network) return showWayIn(start, start.network, identity.password);
+    console.log(
+      start.port === undefined
+        ? 'The app is installed. It starts no server, so only pinroute monitor can show whether it runs.'
+        : `Done. ${board.radio ? 'The app does not use wifi()' : 'This board has no radio'}, so there is no network to join.`,
+    );
   } finally {
     await device.close();
   }
 }
 
-function throwIfCrashed(log: string): void {
-  const crash = /Uncaught.*/.exec(log);
-  if (crash) throw new UserError(`The app is installed, but it threw while it was starting:\n${crash[0]}`);
-}
-
-/** A board with a saved network tries that before it offers its own. */
-async function showWayIn(device: Device, identity: Identity, port: string): Promise<void> {
-  const log = await device.outputUntil(/(pinroute: (access point|joined)|Uncaught) .*\r?\n/, RADIO_SECONDS);
-  throwIfCrashed(log);
-  const [, network = identity.name, address = ACCESS_POINT_ADDRESS] =
-    /pinroute: joined (".*") at (\S+)/.exec(log) ?? [];
-  const problem = /pinroute: not joined: (.*)/.exec(log)?.[1];
-  if (problem)
+function showWayIn(
+  { port, problem }: Start,
+  { name, address, isOwn }: NonNullable<Start['network']>,
+  password: string,
+): void {
+  if (problem && isOwn)
     console.warn(`The board has not joined its network: ${problem}. It keeps trying, and offers its own meanwhile.`);
-  console.log(`\n  Network   ${network}\n  Password  ${identity.password}\n  URL       http://${address}${port}/`);
-  if (network !== identity.name)
-    console.log("\nThat is the board's password, which its page asks for on that network.");
-  else console.log(`\nA phone joins it with this code:\n\n${joiningCode(network, identity.password)}`);
+  console.log(`\n  Network   ${name}\n  Password  ${password}`);
+  if (port !== undefined) console.log(`  URL       http://${address}${port === 80 ? '' : `:${port}`}/`);
+  if (isOwn) console.log(`\nA phone joins it with this code:\n\n${joiningCode(name, password)}`);
+  else console.log("\nThat is the board's password, which its page asks for on that network.");
 }

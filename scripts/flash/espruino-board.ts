@@ -9,17 +9,27 @@ import { UserError } from '../user-error';
 import type { Calls, Notice } from './child';
 import type { Device } from './device';
 import { install, type BoardConsole } from './espruino-install';
-import { lostMessage, openMessage, otherBoardMessage } from './messages';
+import { goneMessage, lostMessage, openMessage, otherBoardMessage } from './messages';
+import { SerialLine } from './serial-line';
 import type { Progress, Settings, Secrets } from './set-up';
+import { STARTED } from './start-log';
 
 /** Opening the port restarts many boards, and Espruino takes a moment to come up. */
 const PROBES = 3;
 const PROBE_SECONDS = 1;
 /** A write may have to wait while Espruino compacts its Storage. */
 const ANSWER_SECONDS = 20;
+const LOAD = '\x10load()\n';
 const TESTED_VERSION = /^2v2[89]/;
 
+/** Enough for a start's log, with the ROM's own messages and a talkative app. */
+const KEPT_OUTPUT = 65536;
+const RETURN_SECONDS = 15;
+/** How long a start that is still under way may take to show itself. */
+const LATE_START_SECONDS = 5;
+
 export class NoEspruino extends UserError {}
+class Lost extends UserError {}
 
 /** Espruino's console at the other end of a serial port. */
 export class EspruinoBoard implements Device, BoardConsole {
@@ -32,14 +42,18 @@ export class EspruinoBoard implements Device, BoardConsole {
   private readonly failure: Promise<never>;
   private output = '';
   private board?: Board;
+  private isInstalled = false;
+  /** The port, once it has gone and come back. */
+  private returned?: SerialLine;
 
   constructor(private readonly path: string) {
     this.failure = new Promise((_, reject) => {
       void this.exit.then(() => reject(new UserError('The uploader ended unexpectedly. Install pinroute again.')));
       this.child.on('message', (notice: Notice) => {
-        if ('output' in notice) this.output = (this.output + notice.output).slice(-4096);
+        if ('output' in notice) this.output = (this.output + notice.output).slice(-KEPT_OUTPUT);
         else if ('id' in notice) this.results.get(notice.id)!(notice.result);
-        else reject(new UserError(notice.failure === 'open' ? openMessage(path, notice.reason) : lostMessage(path)));
+        else if (notice.failure === 'open') reject(new UserError(openMessage(path, notice.reason)));
+        else reject(new Lost(lostMessage(path)));
       });
     });
     this.failure.catch(() => undefined);
@@ -83,23 +97,50 @@ export class EspruinoBoard implements Device, BoardConsole {
   async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     await this.call('type', '\x10reset()\n');
     await sleep(500);
-    return install(this, { code, board: this.board!, progress, ...settings });
+    const secrets = await install(this, { code, board: this.board!, progress, ...settings });
+    this.isInstalled = true;
+    return secrets;
   }
 
   async restart(): Promise<void> {
     this.output = '';
-    await this.call('type', '\x10load()\n');
+    await this.call('type', LOAD);
   }
 
   async outputUntil(pattern: RegExp, seconds: number): Promise<string> {
+    if (this.returned) return this.returned.textUntil(pattern, seconds);
     const deadline = Date.now() + seconds * 1000;
-    while (!pattern.test(this.output) && Date.now() < deadline) await Promise.race([sleep(50), this.failure]);
+    try {
+      while (!pattern.test(this.output) && Date.now() < deadline) await Promise.race([sleep(50), this.failure]);
+    } catch (error) {
+      if (!(error instanceof Lost && this.isInstalled)) throw error;
+      await this.reopen();
+      return this.outputUntil(pattern, seconds);
+    }
     return stripVTControlCharacters(Buffer.from(this.output, 'latin1').toString());
+  }
+
+  /** A chip that is its own USB device may take its port away while it restarts. */
+  private async reopen(): Promise<void> {
+    await this.close();
+    const line = new SerialLine(this.path);
+    const opens = () =>
+      line.open().then(
+        () => true,
+        () => false,
+      );
+    for (const deadline = Date.now() + RETURN_SECONDS * 1000; !(await opens()); await sleep(200)) {
+      if (Date.now() > deadline) throw new UserError(goneMessage(this.path));
+    }
+    this.returned = line;
+    // What it printed meanwhile is lost, so it may have to start once more to be seen.
+    if (!(await line.waitFor(STARTED, LATE_START_SECONDS))) line.send(LOAD);
   }
 
   async close(): Promise<void> {
     this.child.kill();
     await this.exit;
+    await this.returned?.close();
   }
 
   private call<Name extends keyof Calls>(

@@ -35,6 +35,13 @@ export function lostMessage(path: string): string {
   ].join('\n');
 }
 
+export function goneMessage(path: string): string {
+  return [
+    `The app is installed, but ${path} went away while the board restarted, so its start was not seen.`,
+    "Plug the board in again, run pinroute monitor and press the board's reset button.",
+  ].join('\n');
+}
+
 export function noRuntimeMessage(runtime: string, path: string, instructions: string): string {
   return `No ${runtime} answers on ${path}.\nIf the board has it, press its reset button and flash again. If not, install it once: ${instructions}`;
 }
