@@ -21,6 +21,8 @@ export interface Board extends BoardModel {
     /** As its images name it, where all of them do. */
     chipId?: number;
     version: string;
+    /** Its console is only on the chip's own USB port, and not on the UART. */
+    needsOwnUsb?: boolean;
     /** By offset: paths under espruino.com/binaries. */
     files: Record<string, string>;
     /** In place of the first image's flash mode, and its size with speed: DIO, which every module has, and the map that Espruino needs. */

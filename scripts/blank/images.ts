@@ -12,9 +12,9 @@ export interface ImagePart {
 
 const RELEASES = 'https://www.espruino.com/binaries';
 const DOWNLOAD_MS = 300_000;
-const PARTITIONS_AT = 0x8000;
+export const PARTITIONS_AT = 0x8000;
 const IMAGE_MAGIC = 0xe9;
-const PARTITION_MAGIC = 0xaa;
+export const PARTITION_MAGIC = 0xaa;
 /** Where an ESP32's image names its chip. */
 const CHIP_ID_AT = 12;
 

@@ -1,13 +1,13 @@
 /** Puts Espruino on a chip that has something else, or nothing. */
 import { createInterface } from 'node:readline';
 import { boardNames, loadBoard, type Board } from '../boards';
-import { noEspruinoMessage, otherBoardMessage } from '../flash/messages';
+import { noEspruinoMessage, otherBoardMessage, otherSocketMessage } from '../flash/messages';
+import { describePort, isUsbUart } from '../flash/ports';
 import { progressLine } from '../flash/progress';
 import { UserError } from '../user-error';
+import { fitToFlash, LEAST_MEGABYTES } from './flash-size';
 import { loadImage } from './images';
 import { Rom } from './rom';
-
-const LEAST_MEGABYTES = 4;
 
 export interface BlankOptions {
   asked?: string;
@@ -18,12 +18,14 @@ export interface BlankOptions {
 }
 
 export async function installEspruino(path: string, { asked, image, yes, check }: BlankOptions): Promise<void> {
-  const rom = await Rom.find(path);
+  const port = await describePort(path);
+  const rom = await Rom.find(path, port);
   if (!rom) throw new UserError(noEspruinoMessage(path));
   try {
     const board = boardNames.map(loadBoard).find((each) => each.image?.chip === rom.chip);
     if (!board) throw new UserError(`This is an ${rom.chip}, for which there is no Espruino.`);
     if (asked !== undefined && asked !== board.name) throw new UserError(otherBoardMessage(board.name, asked));
+    if (board.image!.needsOwnUsb && isUsbUart(port)) throw new UserError(otherSocketMessage(rom.chip, path));
     const megabytes = await rom.prepare();
     if (megabytes !== undefined && megabytes < LEAST_MEGABYTES) {
       throw new UserError(`This ${rom.chip} has ${megabytes} MB of flash, and Espruino needs ${LEAST_MEGABYTES}.`);
@@ -31,6 +33,7 @@ export async function installEspruino(path: string, { asked, image, yes, check }
     console.log(`Found an ${rom.chip} on which no Espruino answers`);
     await check(board);
     const parts = await loadImage(board, image);
+    fitToFlash(parts, board, megabytes);
     const what = image ?? `Espruino ${board.image!.version}`;
     if (!yes && !(await confirms(`Erase all that is on it, and install ${what}? [y/N] `))) {
       throw new UserError('The board is unchanged. To erase it without being asked, add --yes.');

@@ -2,7 +2,8 @@
 import { ESPLoader, Transport, type FlashSizeValues } from 'esptool-js';
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listPorts } from '../flash/ports';
+import type { Port } from '../flash/ports';
+import { portAt } from '../flash/serial-line';
 import type { Progress } from '../flash/set-up';
 import { UserError } from '../user-error';
 import type { ImagePart } from './images';
@@ -21,11 +22,14 @@ export class Rom {
   ) {}
 
   /** Restarts the chip into its loader. Nothing if none answers. */
-  static async find(path: string): Promise<Rom | undefined> {
+  static async find(path: string, usb: Port): Promise<Rom | undefined> {
     // A chip that is its own USB device is reset in another way.
-    const usb = (await listPorts()).find((port) => port.path.toLowerCase() === path.toLowerCase());
     const id = (hex: string | undefined) => (hex === undefined ? undefined : parseInt(hex, 16));
-    const serial = new WebSerial(path, { usbVendorId: id(usb?.vendorId), usbProductId: id(usb?.productId) });
+    const serial = new WebSerial(
+      path,
+      { usbVendorId: id(usb.vendorId), usbProductId: id(usb.productId) },
+      await portAt(path),
+    );
     const transport = new Transport(serial as never);
     // It prints some of these even with tracing off.
     transport.trace = silence;

@@ -1,6 +1,6 @@
 /** As much of Web Serial as esptool-js uses, over `serialport`. */
 import { promisify } from 'node:util';
-import { SerialPort } from 'serialport';
+import type { SerialPort } from 'serialport';
 import { openMessage } from '../flash/messages';
 import { UserError } from '../user-error';
 
@@ -17,7 +17,7 @@ export class WebSerial {
   constructor(
     private readonly path: string,
     private readonly usb: { usbVendorId?: number; usbProductId?: number },
-    private readonly port = new SerialPort({ path, baudRate: 115200, autoOpen: false }),
+    private readonly port: SerialPort,
   ) {
     // Whoever waits for an answer notices.
     port.on('error', () => undefined);

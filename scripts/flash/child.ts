@@ -1,9 +1,9 @@
 /** Drives EspruinoTools over a serial port. It runs in a process of its own, because it is all globals and console output. */
 import { readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
-import { SerialPort } from 'serialport';
+import type { SerialPort } from 'serialport';
 import { toolFiles } from './espruino-tools.js';
-import { BAUD_RATE } from './serial-line';
+import { portAt } from './serial-line';
 
 interface Device {
   name: string;
@@ -33,12 +33,11 @@ export type Calls = typeof calls;
 const notify = (notice: Notice) => process.send!(notice);
 
 /** Its own serial device refuses ports that it did not list, and hides why one would not open. */
-function serialDevice(path: string): Device {
-  const port = new SerialPort({ path, baudRate: BAUD_RATE, autoOpen: false });
+function serialDevice(port: SerialPort): Device {
   const lose = (error?: Error | null) => notify({ failure: 'lost', reason: error?.message ?? '' });
   return {
     name: 'pinroute',
-    getPorts: (found) => found([{ path }], true),
+    getPorts: (found) => found([{ path: port.path }], true),
     open(_path, opened, receive) {
       port.on('error', lose).on('close', lose);
       port.on('data', (bytes: Buffer) => {
@@ -53,10 +52,11 @@ function serialDevice(path: string): Device {
 }
 
 const calls = {
-  open(path: string): Promise<void> {
+  async open(path: string): Promise<void> {
+    const port = await portAt(path);
     for (const file of toolFiles()) runInThisContext(readFileSync(file, 'utf8'), file);
     Espruino.Core.Status = { setStatus() {}, incrementProgress() {} };
-    Espruino.Core.Serial.devices.push(serialDevice(path));
+    Espruino.Core.Serial.devices.push(serialDevice(port));
     Espruino.init();
     // Each write waits for its answer, so it needs no fixed pause.
     Object.assign(Espruino.Config, { SERIAL_IGNORE: '', STORAGE_UPLOAD_METHOD: 1 });

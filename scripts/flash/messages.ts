@@ -28,6 +28,14 @@ export function noEspruinoMessage(path: string): string {
   ].join('\n');
 }
 
+export function otherSocketMessage(chip: string, path: string): string {
+  return [
+    `${path} reaches this ${chip} through a USB-UART chip, and Espruino answers only on the ${chip}'s own USB port. The board is unchanged.`,
+    'Plug the cable into the other socket, which is marked USB and not UART or COM, and flash again.',
+    "A board with only this socket needs a USB cable wired to the chip's D+ and D- pins.",
+  ].join('\n');
+}
+
 export function lostMessage(path: string): string {
   return [
     `The connection to ${path} was lost. Check the cable, and flash again.`,

@@ -3,26 +3,31 @@ import { promisify, stripVTControlCharacters } from 'node:util';
 import { SerialPort } from 'serialport';
 import { UserError } from '../user-error';
 import { lostMessage, openMessage } from './messages';
+import { lineOptions } from './ports';
 
-export const BAUD_RATE = 115200;
+const BAUD_RATE = 115200;
+
+/** Every port is made here, so that opening it presses none of the board's buttons. It is not open yet. */
+export async function portAt(path: string): Promise<SerialPort> {
+  return new SerialPort({ path, baudRate: BAUD_RATE, autoOpen: false, ...(await lineOptions(path)) });
+}
 
 /** A serial port, and what has come from it. Its strings are bytes. */
 export class SerialLine {
   received = '';
-  private readonly port: SerialPort;
+  private port?: SerialPort;
   private isLost = false;
   private wake = () => {};
 
-  constructor(readonly path: string) {
-    this.port = new SerialPort({ path, baudRate: BAUD_RATE, autoOpen: false });
+  constructor(readonly path: string) {}
+
+  async open(): Promise<void> {
+    this.port = await portAt(this.path);
     this.port.on('data', (bytes: Buffer) => {
       this.received += bytes.toString('latin1');
       this.wake();
     });
     for (const event of ['error', 'close']) this.port.on(event, () => (this.isLost = true));
-  }
-
-  async open(): Promise<void> {
     await promisify(this.port.open.bind(this.port))().catch((error: Error) => {
       throw new UserError(openMessage(this.path, error.message));
     });
@@ -31,7 +36,7 @@ export class SerialLine {
   /** Forgets what has come so far. */
   send(bytes: string): void {
     this.received = '';
-    this.port.write(Buffer.from(bytes, 'latin1'));
+    this.port!.write(Buffer.from(bytes, 'latin1'));
   }
 
   /** Nothing if the time is up first. */
@@ -56,6 +61,6 @@ export class SerialLine {
   }
 
   async close(): Promise<void> {
-    if (this.port.isOpen) await new Promise((resolve) => this.port.close(resolve));
+    if (this.port?.isOpen) await new Promise((resolve) => this.port!.close(resolve));
   }
 }

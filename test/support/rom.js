@@ -30,6 +30,17 @@ export class RomModel {
     this.flash = Buffer.alloc(megabytes * 2 ** 20, 'old');
   }
 
+  /** Why an ESP32 would not get through its start with the image at that address, if it would not. */
+  faultOfImage(address) {
+    const image = this.flash.subarray(address);
+    if (2 ** (20 + (image[3] >> 4)) > this.flash.length) return 'the header names more flash than there is';
+    let end = 24;
+    for (let segment = 0; segment < image[1]; segment++) end += 8 + image.readUInt32LE(end + 4);
+    end = Math.ceil((end + 1) / 16) * 16;
+    const digest = createHash('sha256').update(image.subarray(0, end)).digest();
+    return image[23] === 1 && !digest.equals(image.subarray(end, end + 32)) ? 'the digest is wrong' : undefined;
+  }
+
   /** As `plugIn`'s `tamper`: it answers through the cable, and returns what the program in flash gets. */
   take(cable, bytes) {
     this.isRunning ||= this.#isWritten && this.#unread === '' && !bytes.startsWith(END);
