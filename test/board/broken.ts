@@ -1,0 +1,3 @@
+import './next';
+
+throw 'this update fails on purpose';
