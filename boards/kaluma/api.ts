@@ -15,7 +15,7 @@ export interface NetDriver {
   /** As of the last call of `socket`. */
   ip: string;
   /** Throws unless the station or the access point is up. */
-  socket(domain: 'AF_INET', protocol: 'STREAM'): number;
+  socket(domain: 'AF_INET', protocol: 'STREAM' | 'DGRAM'): number;
   get(fd: number): RawSocket;
   bind(fd: number, address: string, port: number): void;
   listen(fd: number): void;
@@ -39,11 +39,18 @@ export interface WifiDriver {
   connect(network: { ssid: string; password?: string }, done?: Done): void;
   disconnect(): void;
   get_connection(): void;
-  /** Blocks for some seconds. */
-  scan(done: (errno: number, networks: ScanResult[]) => void): void;
+  /** Blocks for some seconds. A failure shows only by the missing list. */
+  scan(done: (errno: number, networks?: ScanResult[]) => void): void;
+  /** If it fails, it resets the radio. */
   ap_mode(network: { ssid: string; password: string }): void;
   /** Resets the radio, which drops every socket without a word, and the station too. */
   disable_ap_mode(): void;
+}
+
+export interface Pwm {
+  start(): void;
+  getDuty(): number;
+  setDuty(duty: number): void;
 }
 
 interface Modules {
@@ -58,7 +65,11 @@ interface Modules {
     close(fd: number): void;
   };
   wdt: { WDT: new (ms: number) => { feed(): void } };
-  pico_cyw43: { PicoCYW43: new () => { putGpio(pin: 0, high: boolean): void } };
+  pwm: { PWM: new (pin: number, hertz: number, duty: number) => Pwm };
+  pico_cyw43: {
+    PicoCYW43: new () => { putGpio(pin: 0, high: boolean): void };
+    PicoCYW43Network: new () => NetDriver;
+  };
 }
 
 export type Require = <Name extends keyof Modules>(name: Name) => Modules[Name];

@@ -8,4 +8,5 @@ export * from './radio';
 export * from './sockets';
 export * from './storage';
 export * from './system';
+export * from './timers';
 export * from './watchdog';

@@ -1,8 +1,9 @@
 import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/device/radio';
 import { toUtf8 } from '../standard/json';
 import type { ScanResult, WifiDriver } from './api';
-import { ownAddress, reopenSockets } from './sockets';
-import { after, every } from './system';
+import { restoreLed } from './pins';
+import { closeAll, dropPeers, holdingRequests, openListeners, ownAddress } from './sockets';
+import { after, every } from './timers';
 
 declare const __ieee80211dev: WifiDriver;
 
@@ -30,14 +31,24 @@ export function isRadioOpen(): boolean {
 export function setHostname(_name: string): void {}
 
 export function joinNetwork({ ssid, password }: Network): void {
+  // A new address makes lwIP free their blocks, with no word of it.
+  dropPeers();
   __ieee80211dev.connect({ ssid, password: password === '' ? undefined : password });
   wasJoined = __ieee80211dev.errno === 0;
-  if (wasJoined) return report(StationEvent.Joined, ownAddress());
+  if (wasJoined) {
+    openListeners();
+    return report(StationEvent.Joined, ownAddress());
+  }
   // It gives no reason, so a network that can be seen is taken to have refused the password.
-  __ieee80211dev.scan((errno, networks) => {
-    if (errno !== 0) return;
-    report(networks.some((network) => nameOf(network) === ssid) ? StationEvent.WrongPassword : StationEvent.NotFound);
-  });
+  const isInRange = scan()?.some((network) => nameOf(network) === ssid);
+  if (isInRange !== undefined) report(isInRange ? StationEvent.WrongPassword : StationEvent.NotFound);
+}
+
+/** Nothing is done inside the callback, where the driver would swallow an error. */
+function scan(): ScanResult[] | undefined {
+  let found: ScanResult[] | undefined;
+  holdingRequests(() => __ieee80211dev.scan((_errno, networks) => (found = networks)));
+  return found;
 }
 
 export function leaveNetwork(): void {
@@ -61,24 +72,29 @@ function nameOf({ ssid }: ScanResult): string {
 
 /** In a turn of its own, since it runs the network's callbacks while it blocks. */
 export function scanNetworks(found: (network?: NearbyNetwork) => void): void {
-  after(0, () =>
-    __ieee80211dev.scan((errno, networks) => {
-      if (errno !== 0) return;
-      for (const network of networks)
-        found({ ssid: nameOf(network), rssi: network.rssi, open: network.security === 'OPEN' });
-      found();
-    }),
-  );
+  after(0, () => {
+    const networks = scan();
+    if (!networks) return;
+    for (const network of networks)
+      found({ ssid: nameOf(network), rssi: network.rssi, open: network.security === 'OPEN' });
+    found();
+  });
 }
 
 export function startAccessPoint(ssid: string, password: string): void {
   __ieee80211dev.ap_mode({ ssid, password });
-  isOffering = __ieee80211dev.errno === 0;
+  const { errno } = __ieee80211dev;
+  isOffering = errno === 0;
+  if (isOffering) return openListeners();
+  closeAll();
+  restoreLed();
+  throw `the access point did not start (error ${errno}); unplug the board and plug it in again`;
 }
 
 export function stopAccessPoint(): void {
   if (!isOffering) return;
   isOffering = false;
+  closeAll();
   __ieee80211dev.disable_ap_mode();
-  reopenSockets();
+  restoreLed();
 }

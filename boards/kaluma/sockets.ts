@@ -5,10 +5,21 @@
 import { Phase, Reply, type Connection } from '../../firmware/http/exchange';
 import { Flag, Stage } from '../../firmware/http/parser-state';
 import { closeAfterReply } from '../../firmware/http/response';
-import type { Listener, Socket } from '../../firmware/platform';
+import type { Listener, Socket, Timer, Trouble } from '../../firmware/platform';
 import type { NetDriver } from './api';
 import { toText } from './bytes';
-import { after, guarded, milliseconds } from './system';
+import {
+  closeConnection,
+  closeSocket,
+  findResets,
+  forgetDescriptors,
+  hasTooManyAbandoned,
+  hold,
+  listeningSocket,
+  newSocket,
+} from './descriptors';
+import { guarded, milliseconds, printLine } from './system';
+import { after, cancel, every } from './timers';
 
 declare const __netdev: NetDriver;
 
@@ -17,12 +28,20 @@ const RETRY_MS = 50;
 const LISTEN_RETRY_MS = 250;
 /** A reader that has been heard within this time is taken to be in the middle of its request. */
 const BUSY_MS = 500;
+const LARGEST_HELD_INPUT = 6000;
+const INSPECT_MS = 50;
+/**
+ * lwIP frees the block of a peer that has acknowledged nothing for about 19 minutes, and nothing shows that. So a peer
+ * must give a sign of life well before: by sending, or by taking more than the send buffer holds.
+ */
+const LONGEST_SILENCE_MS = 300000;
+const SEND_BUFFER = 11680;
 
 type Events = [accept: (socket: Socket) => void, receive: SocketEvent, drained: SocketEvent, closed: SocketEvent];
-type SocketEvent = (this: Socket, piece: never) => void;
+type SocketEvent = (this: Socket, piece: never, detail?: string) => void;
 
 /** A listener, or what stands in its place for an outgoing connection. */
-interface Origin {
+export interface Origin {
   readonly events: Events;
   reader?: Peer;
   isStopped?: boolean;
@@ -31,16 +50,27 @@ interface Origin {
 interface Server extends Origin {
   readonly port: number;
   fd?: number;
+  retry?: Timer;
+  /** The log's last word on this port. */
+  news?: string;
 }
 
-interface Peer extends Socket {
+export interface Peer extends Socket {
   readonly server: Origin;
   fd?: number;
+  held?: ReturnType<typeof hold>;
   heardAt: number;
+  giveUpAt?: number;
+  /** Bytes written since `giveUpAt` was set. */
+  sent: number;
 }
 
 let servers: Server[] = [];
 let peers: Peer[] = [];
+const untold: (() => void)[] = [];
+/** While the radio blocks: what the readers have sent meanwhile. */
+let heldInput: Map<Peer, string> | undefined;
+let inspection: Timer | undefined;
 
 export function listen(port: number, ...events: Events): Listener {
   const server: Server = { port, events };
@@ -49,30 +79,39 @@ export function listen(port: number, ...events: Events): Listener {
   return server as unknown as Listener;
 }
 
-/** There are no sockets until the radio is up, and lwIP keeps a port for a while after its last connection. */
+/** There are no sockets until the radio is up. */
 function openListener(server: Server): void {
+  if (server.retry) cancel(server.retry);
   if (server.isStopped || server.fd !== undefined) return;
-  const fd = newSocket();
-  if (fd !== undefined) {
-    __netdev.bind(fd, '0.0.0.0', server.port);
-    if (__netdev.errno === 0) __netdev.listen(fd);
-    if (__netdev.errno === 0) {
-      server.fd = fd;
-      __netdev.get(fd).accept_cb = (accepted) => guarded(() => admit(server, accepted));
-      __netdev.get(fd).read_cb = (bytes) => guarded(() => deliver(server, toText(bytes)));
-      return;
-    }
-    __netdev.close(fd);
+  const fd = listeningSocket(server.port);
+  if (typeof fd === 'number') {
+    server.fd = fd;
+    __netdev.get(fd).accept_cb = (accepted) => guarded(() => admit(server, accepted));
+    __netdev.get(fd).read_cb = (bytes) => guarded(() => server.reader && hear(server.reader, toText(bytes)));
+    // By the late FIN of an earlier connection with this descriptor.
+    __netdev.get(fd).close_cb = () => ((server.fd = undefined), openLater(server));
+    return tell(server, `listening on port ${server.port}`);
   }
-  after(LISTEN_RETRY_MS, () => openListener(server));
+  if (fd === 'not free') tell(server, `port ${server.port} is not free; trying again`);
+  else if (server.news === undefined) tell(server, `waiting for the radio before listening on port ${server.port}`);
+  openLater(server);
 }
 
-export function newSocket(): number | undefined {
-  try {
-    return __netdev.socket('AF_INET', 'STREAM');
-  } catch {
-    return undefined;
-  }
+function openLater(server: Server): void {
+  server.retry = after(LISTEN_RETRY_MS, () => openListener(server));
+}
+
+function tell(server: Server, news: string): void {
+  if (news !== server.news) printLine(`pinroute: ${(server.news = news)}`);
+}
+
+export function openListeners(): void {
+  servers.forEach(openListener);
+}
+
+function closeListener(server: Server): void {
+  if (server.fd !== undefined) closeSocket(server.fd);
+  server.fd = undefined;
 }
 
 /** The driver drops a closed listener's data, so the socket stays until its reader has gone. */
@@ -80,29 +119,45 @@ export function stopListening(listener: Listener): void {
   const server = listener as unknown as Server;
   server.isStopped = true;
   servers = servers.filter((other) => other !== server || server.reader !== undefined);
-  if (server.reader || server.fd === undefined) return;
-  __netdev.close(server.fd);
-  server.fd = undefined;
+  if (!server.reader) closeListener(server);
 }
 
 function admit(server: Server, fd: number): void {
+  const peer = addPeer(server, fd);
+  findResets();
+  // Their slots may be needed now.
+  tellLosses();
   if (server.isStopped || (server.reader && !giveWay(server.reader))) {
     __netdev.write(fd, Reply.Busy);
-    return closeDescriptor(fd);
+    return close(peer);
   }
-  const peer = (server.reader = addPeer(server, fd));
-  __netdev.get(fd).close_cb = () => guarded(() => lose(peer));
-  server.events[0](peer);
+  // It has been closed along with the reader if it had that one's block.
+  if (peer.fd !== undefined) server.events[0]((server.reader = peer));
 }
 
-export function addPeer(server: Origin, fd: number | undefined): Peer {
-  const peer: Peer = { server, fd, heardAt: milliseconds() };
-  if (fd !== undefined) peers.push(peer);
+export function addPeer(server: Origin, fd: number, isDialling?: boolean): Peer {
+  const peer: Peer = { server, fd, heardAt: milliseconds(), sent: 0 };
+  peer.held = hold(fd, (trouble) => lose(peer, trouble), isDialling);
+  peers.push(peer);
+  inspection ??= every(INSPECT_MS, inspect);
   return peer;
+}
+
+function inspect(): void {
+  findResets();
+  for (const peer of peers) if (milliseconds() > (peer.giveUpAt ?? Infinity)) dropPeer(peer);
+  if (hasTooManyAbandoned()) {
+    closeAll();
+    openListeners();
+  }
+  if (peers.length > 0) return;
+  cancel(inspection!);
+  inspection = undefined;
 }
 
 /** Tells whether the reader could be made to. One that is being answered keeps its connection until then. */
 function giveWay(reader: Peer): boolean {
+  if (heldInput?.has(reader)) return false;
   const connection = reader._owner as Connection | undefined;
   if (connection && connection._phase >= Phase.Handler) {
     if (connection._guest?._take) return false;
@@ -121,10 +176,21 @@ function giveWay(reader: Peer): boolean {
   return true;
 }
 
-function deliver({ reader, events }: Server, piece: string): void {
-  if (!reader) return;
-  reader.heardAt = milliseconds();
-  events[1].call(reader, piece as never);
+export function hear(peer: Peer, piece: string): void {
+  peer.heardAt = milliseconds();
+  peer.giveUpAt = undefined;
+  if (!heldInput || peer.server.reader !== peer) return peer.server.events[1].call(peer, piece as never);
+  const input = (heldInput.get(peer) ?? '') + piece;
+  if (input.length > LARGEST_HELD_INPUT) dropPeer(peer);
+  else heldInput.set(peer, input);
+}
+
+/** The driver calls back while it blocks, but no timer runs. A request could start a pulse that nothing would end. */
+export function holdingRequests(block: () => void): void {
+  const input = (heldInput = new Map<Peer, string>());
+  guarded(block);
+  heldInput = undefined;
+  for (const [peer, text] of input) if (peer.fd !== undefined) guarded(() => hear(peer, text));
 }
 
 export function write(socket: Socket, text: string): void {
@@ -134,6 +200,12 @@ export function write(socket: Socket, text: string): void {
   // It never says when it has room, and takes either all or nothing.
   const isTaken = __netdev.errno === 0;
   const rest = isTaken ? text.substring(LARGEST_WRITE) : text;
+  // It also fails when it has taken the bytes but has no route, and those must not go twice.
+  if (!isTaken) findResets();
+  else if (peer.giveUpAt === undefined || (peer.sent += text.length - rest.length) > SEND_BUFFER) {
+    peer.giveUpAt = milliseconds() + LONGEST_SILENCE_MS;
+    peer.sent = 0;
+  }
   after(isTaken ? 0 : RETRY_MS, () => {
     if (rest !== '') write(peer, rest);
     else if (peer.fd !== undefined) peer.server.events[2].call(peer, undefined as never);
@@ -144,12 +216,7 @@ export function close(socket: Socket): void {
   const { fd } = socket as Peer;
   if (fd === undefined) return;
   forget(socket as Peer);
-  closeDescriptor(fd);
-}
-
-function closeDescriptor(fd: number): void {
-  __netdev.get(fd).close_cb = undefined;
-  __netdev.close(fd);
+  closeConnection(fd);
 }
 
 function forget(peer: Peer): void {
@@ -161,16 +228,32 @@ function forget(peer: Peer): void {
   if (server.isStopped) stopListening(server as unknown as Listener);
 }
 
-export function lose(peer: Peer, trouble?: 'connection'): void {
+/** The firmware hears of it in a turn of its own, since it may make a socket then. */
+export function lose(peer: Peer, trouble?: Trouble, detail?: string): void {
   forget(peer);
-  peer.server.events[3].call(peer, trouble as never);
+  untold.push(() => peer.server.events[3].call(peer, trouble as never, detail));
+  after(0, tellLosses);
 }
 
-/** For after the radio has been reset. */
-export function reopenSockets(): void {
-  for (const server of servers) server.fd = undefined;
-  for (const peer of peers) lose(peer, 'connection');
-  for (const server of servers) openListener(server);
+function tellLosses(): void {
+  untold.splice(0).forEach(guarded);
+}
+
+function dropPeer(peer: Peer): void {
+  if (peer.fd === undefined) return;
+  close(peer);
+  lose(peer, 'connection');
+}
+
+export function dropPeers(): void {
+  peers.forEach(dropPeer);
+}
+
+/** Best done before the radio is reset, which would close the abandoned descriptors too. */
+export function closeAll(): void {
+  dropPeers();
+  servers.forEach(closeListener);
+  forgetDescriptors();
 }
 
 /** The driver notes its own address whenever it makes a socket. */

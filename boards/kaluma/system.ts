@@ -1,10 +1,6 @@
-import type { Timer } from '../../firmware/platform';
 import { toText } from './bytes';
 
 declare const process: { memoryUsage(): { heapUsed: number; heapTotal: number } };
-declare function setInterval(run: () => void, ms: number): Timer;
-declare function setTimeout(run: () => void, ms: number): Timer;
-declare function clearTimeout(timer: Timer): void;
 declare function millis(): number;
 /** These two give `undefined` for nothing. */
 declare function atob(text: string): Uint8Array | undefined;
@@ -17,18 +13,6 @@ export function guarded(run: () => void): void {
   } catch (error) {
     log(`Uncaught ${error as string}`);
   }
-}
-
-export function every(ms: number, run: () => void): Timer {
-  return setInterval(() => guarded(run), ms);
-}
-
-export function after(ms: number, run: () => void): Timer {
-  return setTimeout(() => guarded(run), ms);
-}
-
-export function cancel(timer: Timer): void {
-  clearTimeout(timer);
 }
 
 export function fromBase64(text: string): string {
@@ -53,8 +37,13 @@ export function memoryUse(): { used: number; total: number } {
   return { used: heapUsed, total: heapTotal };
 }
 
-/** The console takes characters, and writes them as UTF-8. */
 export function log(line: string): void {
+  // The firmware takes its port for open at once. Here `sockets.ts` tells when it is.
+  if (!line.startsWith('pinroute: listening')) printLine(line);
+}
+
+/** The console takes characters, and writes them as UTF-8. */
+export function printLine(line: string): void {
   try {
     line = decodeURIComponent(escape(line));
   } catch {

@@ -3,6 +3,7 @@ import { isRadioOpen } from './radio';
 import { log } from './system';
 
 declare const require: Require;
+declare const global: { pinrouteWatchdog?: true };
 
 /** The chip counts no further. */
 const LONGEST_MS = 8388;
@@ -16,6 +17,8 @@ export function startWatchdog(seconds: number): () => void {
       return () => undefined;
     }
     const watchdog = new (require('wdt').WDT)(Math.min(seconds * 1000, LONGEST_MS));
+    // Nothing but a real reset stops it, so `flash` must know.
+    global.pinrouteWatchdog = true;
     return () => watchdog.feed();
   };
   return () => (feed ??= start())();

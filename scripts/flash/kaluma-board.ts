@@ -14,6 +14,23 @@ const PROMPT = /\x1b7> /;
 /** The echo of a line never holds `<<`. */
 const printing = (expression: string) => `\rconsole.log("<"+"<"+(${expression})+">>")\r`;
 
+/**
+ * A soft reset does not stop the access point's DHCP server, and closes even a connection whose memory lwIP has freed.
+ * So this closes the sockets that are sound, has the driver forget the others, and stops the access point.
+ */
+const RELEASE_RADIO = `(n=>{
+  for(let f=0,s;f<16;f++)if(s=n.get(f)){
+    s.close_cb=0;
+    if(s.state!=2||(n.write(f,""),!n.errno))n.close(f)
+  }
+  new(require("pico_cyw43").PicoCYW43Network);
+  try{__ieee80211dev.disable_ap_mode()}catch(e){}
+})(__netdev)`.replace(/\n */g, '');
+
+const WATCHDOG_MESSAGE =
+  'The running program has started the watchdog, which Kaluma cannot stop, and which would restart the board halfway.\n' +
+  'Nothing has been written. Connect GPIO 22 to ground while you plug the board in, let it go, and flash again.';
+
 /** Kaluma's console at the other end of a serial port. */
 export class KalumaBoard implements Device {
   private readonly line: SerialLine;
@@ -30,13 +47,14 @@ export class KalumaBoard implements Device {
     if (name === undefined)
       throw new UserError(noRuntimeMessage('Kaluma', this.line.path, 'https://kalumajs.org/download/'));
     if (name !== asked) throw new UserError(otherBoardMessage(name, asked!));
+    if ((await this.evaluate('!!global.pinrouteWatchdog')) === 'true') throw new UserError(WATCHDOG_MESSAGE);
     const warning = version.startsWith('1.2.') ? undefined : 'pinroute was written for Kaluma 1.2.';
     return { board: loadBoard(name), found: `Kaluma ${version} on ${name}`, warning };
   }
 
   /** Kaluma has room for one program only, so the old one is gone as soon as this starts to write. */
   async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
-    await this.line.ask('\r.reset\r', /\.reset[^]*\x1b7> /, ANSWER_SECONDS);
+    await this.line.ask(`\r${RELEASE_RADIO}\r.reset\r`, /\.reset[^]*\x1b7> /, ANSWER_SECONDS);
     const read = async (name: string) =>
       atob(await this.evaluate(`require("fs").exists("/${name}")&&btoa(require("fs").readFile("/${name}"))||""`));
     const write = async (name: string, bytes: string) => {

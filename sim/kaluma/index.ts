@@ -1,6 +1,6 @@
-import { transformSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
 import type { EngineSetting } from '../engine';
 import { GuestEngine, type Effects } from '../guest/engine';
@@ -15,10 +15,13 @@ export const JOINED_BY_APP = '\0joined';
 /** As a line, under the 256 bytes that JerryScript's prompt reads. */
 const LONGEST_PART = 56;
 
-export const MODEL = transformSync(readFileSync(new URL('model.js', import.meta.url), 'utf8'), {
+export const MODEL = buildSync({
+  entryPoints: [fileURLToPath(new URL('model.js', import.meta.url))],
+  bundle: true,
   minify: true,
   target: 'es2019',
-}).code;
+  write: false,
+}).outputFiles[0].text;
 
 const parts = (text: string, size: number) => text.match(new RegExp(`[^]{1,${size}}`, 'g')) ?? [];
 
@@ -31,6 +34,10 @@ export class KalumaEngine extends GuestEngine {
   /** If set, it collects the turns, so that they can be played again. */
   transcript?: string[];
   private lastAir = '';
+  /** What a soft reset leaves of the network's state. */
+  private leftovers?: string;
+  /** Only a real reset stops the watchdog. */
+  private watchdogSeconds?: number;
   private readonly console = new KalumaConsole({
     output: (bytes) => this.setting.output(bytes),
     evaluate: (line) => this.send('console', line),
@@ -84,7 +91,15 @@ export class KalumaEngine extends GuestEngine {
     });
   }
 
+  async restart(how: 'reset' | 'load'): Promise<void> {
+    await this.send('softReset');
+    await super.restart(how);
+  }
+
   protected async boot(why: string): Promise<void> {
+    if (why === 'power') this.leftovers = this.watchdogSeconds = undefined;
+    if (this.leftovers !== undefined) await this.send('leftovers', this.leftovers);
+    if (this.watchdogSeconds !== undefined) this.setting.hardware.watchdog.start(this.watchdogSeconds);
     await this.sendFiles([...this.flash.files.keys()].filter((name) => !name.startsWith('\0')));
     if (why === 'reset') return;
     for (const part of parts(this.flash.files.get(PROGRAM) ?? '', 1024)) await this.send('program', part);
@@ -102,6 +117,12 @@ export class KalumaEngine extends GuestEngine {
   protected ownEffects(): Effects {
     const radio = () => this.setting.hardware.radio!;
     return {
+      crash: (deed) => {
+        this.setting.output(`Uncaught crash: Kaluma ${deed}\r\n`);
+        void this.powerOff();
+      },
+      leftovers: (json) => (this.leftovers = json),
+      watchdog: (seconds) => this.setting.hardware.watchdog.start((this.watchdogSeconds = Number(seconds))),
       connect: (ssid, password) => radio().joinAtOnce(ssid, password),
       disconnect: () => radio().api.disconnect(),
       accessPoint: (ssid, password) => {

@@ -1,16 +1,22 @@
 // Runs inside JerryScript or V8, and gives it the part of Kaluma's API that pinroute uses, with its faults.
 /* global print */
+import { createNetdev } from './netdev.js';
+
 (() => {
   const write = print;
   const emit = (...words) => write(`\x1e${words.map((word) => escape(word)).join(' ')}`);
   const fail = (problem) => {
     throw new Error(problem);
   };
+  /** For what would corrupt the board's memory. */
+  const crash = (deed) => emit('crash', deed);
   const toText = (bytes) => bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');
   const toBytes = (text) => new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
   const on = {};
   let now = 0;
 
+  /** The driver runs the network's callbacks while it scans. */
+  const keptForScan = [];
   let input = '';
   const sim = {
     /** JerryScript's prompt takes only short lines. */
@@ -18,9 +24,20 @@
     turn() {
       const [time, event, ...args] = input.split(' ').map(unescape);
       input = '';
-      now = Number(time);
-      on[event](...args);
+      // After `delay`, the clock is ahead of the timers.
+      now = Math.max(now, Number(time));
+      network.passTime();
+      if (keptForScan.isKeeping && (event === 'accept' || event === 'data')) keptForScan.push(() => on[event](...args));
+      else on[event](...args);
+      if (event === 'data') keptForScan.isKeeping = false;
+      if (isLedReset) putLed(false);
     },
+    // For tests.
+    keepNextRequestForScan: () => (keptForScan.isKeeping = true),
+    isRequestKept: () => keptForScan.length === 2,
+    losePeers: () => network.losePeers(),
+    openConnections: () => network.openConnections(),
+    descriptorsInUse: () => network.descriptorsInUse(),
     end: () => write('\x1e.'),
   };
 
@@ -63,7 +80,9 @@
   const cancel = (id) => void (timers[id] && delete timers[id] && emit('cancel', id));
   on.timer = (id) => {
     const timer = timers[id];
-    if (timer && !(report(timer.run) && timer.repeats)) cancel(Number(id));
+    if (!timer || (report(timer.run) && timer.repeats)) return;
+    if (timers[id]) cancel(Number(id));
+    else crash('closes a timer twice');
   };
 
   // Pins.
@@ -78,6 +97,32 @@
     state.held = level === 'free' ? undefined : Number(level);
     if (state.watcher && levelOf(state) !== before) report(state.watcher);
   };
+
+  /** A slice has two channels, and serves GPIO n and n + 16 alike. */
+  const CHANNELS = 16;
+  function setChannel(channel, duty) {
+    for (const [pin, { isPwm }] of pins) if (isPwm && pin % CHANNELS === channel) emit('pwm', pin, duty);
+  }
+  function setUpPwm(pin, duty) {
+    pinAt(pin).isPwm = true;
+    setChannel((pin ^ 1) % CHANNELS, 0);
+    setChannel(pin % CHANNELS, duty);
+  }
+  function PWM(pin, _hertz, duty) {
+    setUpPwm(pin, duty);
+    this.start = () => undefined;
+    this.getDuty = () => duty;
+    this.setDuty = (next) => setChannel(pin % CHANNELS, (duty = next));
+  }
+
+  /** The LED goes out with the radio. The model shows that only if it lasts beyond the turn. */
+  let isLedReset = false;
+  let isLedLit = false;
+  function putLed(isHigh) {
+    isLedReset = false;
+    emit('latch', LED, Number((isLedLit = isHigh)));
+    emit('pinMode', LED, 'output');
+  }
 
   // Files.
   const files = new Map();
@@ -113,13 +158,25 @@
   // The radio.
   let air = { routers: [] };
   let isOffering = false;
+  /** lwIP has four UDP blocks, and the DHCP client holds one. */
+  const MOST_DHCP_SERVERS = 3;
+  let dhcpServers = 0;
+  let lastLease;
   const wifi = { errno: 0 };
+  function resetRadio() {
+    isOffering = air.isLinked = false;
+    isLedReset = isLedLit;
+    network.resetRadio();
+    emit('accessPoint');
+  }
   on.air = (json) => (air = JSON.parse(json));
   Object.assign(wifi, {
     connect({ ssid, password = '' }) {
       air.isLinked =
         !air.isSilent && air.routers.some((router) => router.ssid === ssid && router.password === password);
       air.ip = air.isLinked ? air.routers.find((router) => router.ssid === ssid).ip : undefined;
+      if (air.isLinked && air.ip !== lastLease) network.abortAll();
+      lastLease = air.ip || lastLease;
       wifi.errno = air.isLinked ? 0 : -1;
       emit('connect', ssid, password);
     },
@@ -131,88 +188,43 @@
         rssi,
         security: password ? 'WPA2_PSK' : 'OPEN',
       });
-      quietly(done, air.isSilent ? -1 : 0, air.routers.map(describe));
+      for (const happen of keptForScan.splice(0)) happen();
+      sim.wasLedLitInScan = isLedLit;
+      quietly(done, 0, air.isSilent ? undefined : air.routers.map(describe));
     },
     ap_mode({ ssid, password }) {
       if (password.length < 8) fail('PASSWORD need to have at least 8 characters');
+      wifi.errno = dhcpServers < MOST_DHCP_SERVERS ? 0 : -12;
+      if (wifi.errno !== 0) return resetRadio();
+      dhcpServers++;
       isOffering = true;
-      wifi.errno = 0;
       emit('accessPoint', ssid, password);
     },
     disable_ap_mode() {
       if (!isOffering) fail('WiFi AP_mode is not enabled.');
-      isOffering = air.isLinked = false;
-      for (const socket of sockets.splice(0)) if (socket && socket.id) emit('close', socket.id);
-      emit('listening', 0);
-      emit('accessPoint');
+      dhcpServers--;
+      resetRadio();
     },
   });
 
-  // Sockets. The data of every connection goes to its listener's callback.
-  const MOST_SOCKETS = 16;
-  const SEND_BUFFER = 11680;
-  const sockets = [];
-  const net = { errno: 0 };
-  let lastDialled = 0;
-  const add = (socket) => {
-    let fd = 0;
-    while (sockets[fd]) fd++;
-    if (fd === MOST_SOCKETS) fail('Remote I/O error');
-    sockets[fd] = Object.assign(socket, { shown: {} });
-    return fd;
+  function address() {
+    if (!air.isLinked && !isOffering && !air.isJoinedByApp) fail('WiFi is not connected.');
+    return isOffering ? '192.168.4.1' : air.ip;
+  }
+  const board = { emit, fail, crash, quietly, toBytes, on, address, millis: () => now };
+  let network = createNetdev(board);
+
+  // A soft reset leaves lwIP and the driver's own memory as they are.
+  on.softReset = () => {
+    resetRadio();
+    emit('leftovers', JSON.stringify({ dhcpServers, ...network.leftovers() }));
   };
-  const fdOf = (id) => sockets.findIndex((socket) => socket && socket.id === id);
-  const succeed = (isFine) => (net.errno = isFine ? 0 : -1) === 0;
-  Object.assign(net, {
-    socket() {
-      if (!air.isLinked && !isOffering && !air.isJoinedByApp) fail('WiFi is not connected.');
-      net.ip = isOffering ? '192.168.4.1' : air.ip;
-      return add({});
-    },
-    get: (fd) => sockets[fd] && sockets[fd].shown,
-    bind(fd, _address, port) {
-      if (succeed(!sockets.some((socket) => socket && socket.port === port))) sockets[fd].port = port;
-    },
-    listen(fd) {
-      if (succeed(sockets[fd].port !== undefined)) emit('listening', Number((sockets[fd].isListening = true)));
-    },
-    // The model cannot wait for a name server, so only a malformed name is not found.
-    connect(fd, host, port) {
-      if (host.includes('..')) fail('DNS Error: DNS access error.');
-      Object.assign(sockets[fd], { id: `${--lastDialled}`, listener: fd, unacked: 0 });
-      succeed(true);
-      emit('dial', lastDialled, host, port);
-    },
-    write(fd, bytes) {
-      const socket = sockets[fd];
-      if (!succeed(socket && !socket.isReset && socket.unacked + bytes.length <= SEND_BUFFER)) return;
-      socket.unacked += bytes.length;
-      emit('send', socket.id, bytes);
-    },
-    shutdown: (fd) => void (sockets[fd].isDeaf = true),
-    close(fd) {
-      const socket = sockets[fd];
-      sockets[fd] = undefined;
-      if (socket.id) emit('close', socket.id);
-      if (socket.isListening) emit('listening', 0);
-      quietly(socket.shown.close_cb);
-    },
-  });
-  on.accept = (id) => {
-    const listener = sockets.findIndex((socket) => socket && socket.isListening);
-    if (listener < 0) return emit('reset', id);
-    quietly(sockets[listener].shown.accept_cb, add({ id, listener, unacked: 0 }));
+  on.leftovers = (json) => {
+    const kept = JSON.parse(json);
+    dhcpServers = kept.dhcpServers;
+    network = createNetdev(board, kept);
+    globalThis.__netdev = network.driver;
   };
-  on.opened = (id) => fdOf(id) >= 0 && quietly(sockets[fdOf(id)].shown.connect_cb);
-  on.unreached = () => undefined;
-  on.data = (id, bytes) => {
-    const socket = sockets[fdOf(id)];
-    if (socket && socket.isDeaf) emit('reset', ((socket.isReset = true), id));
-    else if (socket && sockets[socket.listener]) quietly(sockets[socket.listener].shown.read_cb, toBytes(bytes));
-  };
-  on.acked = (id, count) => fdOf(id) >= 0 && (sockets[fdOf(id)].unacked -= Number(count));
-  // The driver hears of a FIN, and never of a reset.
-  on.gone = (id, how) => fdOf(id) >= 0 && (how === 'reset' ? (sockets[fdOf(id)].isReset = true) : net.close(fdOf(id)));
 
   const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
   /** Regroups a stream of `from`-bit numbers into `to`-bit ones. */
@@ -227,6 +239,7 @@
 
   const modules = {
     fs,
+    pwm: { PWM },
     wdt: {
       WDT: function (ms) {
         this.feed = () => emit('watchdog', ms / 1000);
@@ -235,7 +248,10 @@
     },
     pico_cyw43: {
       PicoCYW43: function () {
-        this.putGpio = (_pin, isHigh) => (emit('latch', LED, Number(isHigh)), emit('pinMode', LED, 'output'));
+        this.putGpio = (_pin, isHigh) => putLed(isHigh);
+      },
+      PicoCYW43Network: function () {
+        network.forgetAll();
       },
     },
   };
@@ -243,13 +259,14 @@
     $sim: sim,
     global: globalThis,
     board: { name: 'pico-w' },
-    __netdev: net,
+    __netdev: network.driver,
     __ieee80211dev: wifi,
     require: (name) => modules[name] || fail(`Failed to load module: ${name}`),
     console: { log, error: log },
     print: (...values) => emit('print', values.join(' ')),
     process: { version: '1.2.1', memoryUsage: () => ({ heapTotal: 0, heapUsed: 0 }) },
     millis: () => now,
+    delay: (ms) => void (now += ms),
     setTimeout: startTimer(false),
     setInterval: startTimer(true),
     clearTimeout: cancel,
@@ -264,7 +281,7 @@
     // A pin that PWM has had no longer hears this.
     digitalWrite: (pin, level) =>
       pinAt(pin).isPwm || emit('latch', pin, typeof level === 'number' ? level : fail('not a number')),
-    analogWrite: (pin, duty) => emit('pwm', ((pinAt(pin).isPwm = true), pin), duty),
+    analogWrite: setUpPwm,
     analogRead: (pin) => (emit('analog', pin), levelOf(pinAt(pin))),
     setWatch: (watcher, pin) => emit('watch', ((pinAt(pin).watcher = watcher), pin)),
     atob(text) {
