@@ -43,7 +43,12 @@ export class KalumaEngine extends GuestEngine {
     evaluate: (line) => this.send('console', line),
     restart: (how) => this.restart(how),
     program: () => this.flash.files.get(PROGRAM) ?? '',
-    store: (program) => this.flash.write(PROGRAM, program),
+    store: (program) => {
+      this.flash.write(PROGRAM, program);
+      // As when the simulator installs it. Only `wifi()` starts an access point.
+      if (program.includes('.ap_mode(')) this.flash.erase(JOINED_BY_APP);
+      else this.flash.write(JOINED_BY_APP, '');
+    },
   });
 
   constructor(
