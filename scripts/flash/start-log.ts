@@ -23,7 +23,7 @@ const RADIO_SECONDS = 60;
 const line = (...starts: string[]) => new RegExp(`^(?:(?!pinroute: ).)*?(?:${starts.join('|')}).*\\r?\\n`, 'm');
 const CRASH = '((?:Uncaught|Guru Meditation|PANIC).*)';
 const LISTENING = 'pinroute: listening on port (\\d+)';
-const REBOOTING = 'pinroute: switching Bluetooth off';
+const REBOOTING = 'pinroute: switching Bluetooth (on|off)';
 const JOINED = 'pinroute: joined (".*") at (\\S+)';
 const OFFERING = 'pinroute: access point (.+) at (\\S+)';
 const NOT_OFFERING = 'pinroute: no access point: (.*)';
@@ -44,8 +44,9 @@ export async function followStart(
   };
 
   await waitFor(serves ? START_SECONDS : QUIET_SECONDS, LISTENING, REBOOTING);
-  if (find(REBOOTING).length > 0) {
-    console.log('The board switches its Bluetooth off, and restarts once more');
+  const [, bluetooth] = find(REBOOTING);
+  if (bluetooth) {
+    console.log(`The board switches its Bluetooth ${bluetooth}, and restarts once more`);
     await waitFor(serves ? REBOOT_SECONDS : QUIET_SECONDS, LISTENING);
   }
   if (usesWifi) await waitFor(RADIO_SECONDS, JOINED, OFFERING, NOT_OFFERING);
