@@ -5,7 +5,7 @@ import { wifi } from 'pinroute/wifi';
 serve({
   use: [
     gpio({
-      gate: { pin: 18, mode: 'output', inverted: true },
+      gate: { pin: 23, mode: 'output', inverted: true },
       closed: { pin: 4, mode: 'input', pull: 'up', inverted: true },
     }),
     wifi(),

@@ -4,9 +4,11 @@ import { once } from 'node:events';
 import { test } from 'node:test';
 import WebSocket from 'ws';
 import '../examples/heating.test.js';
+import { loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { startBoard } from '../scripts/testing/start.ts';
 import { noBrowser, openPage } from './support/browser.js';
+import { buildOnce } from './support/builds.js';
 import { until } from './support/client.js';
 import { REAL } from './support/lanes.js';
 
@@ -22,6 +24,12 @@ async function join(board, path) {
   await once(socket, 'open');
   return socket;
 }
+
+test("the examples' relays and the stock firmware's LED draw no warning", async () => {
+  for (const app of [ownPath('examples/gate.ts'), ownPath('examples/remote/relay.ts'), undefined])
+    assert.deepEqual((await buildOnce({ app, board: loadBoard('esp32') })).warnings, []);
+  assert.deepEqual((await buildOnce({ board: loadBoard('esp8266') })).warnings, []);
+});
 
 test('echo', async (t) => {
   const socket = await join(await example(t, 'echo.ts'), '/ws');

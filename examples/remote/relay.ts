@@ -5,4 +5,4 @@ import { sealed } from 'pinroute/sealed';
 import { wifi } from 'pinroute/wifi';
 
 // A browser logs in with the password. The button seals its requests instead.
-serve({ use: [sealed({ optional: true }), gpio({ relay: { pin: 18, mode: 'output' } }), wifi(), page()] });
+serve({ use: [sealed({ optional: true }), gpio({ relay: { pin: 23, mode: 'output' } }), wifi(), page()] });
