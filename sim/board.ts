@@ -97,6 +97,7 @@ export class VirtualBoard extends EventEmitter<Events> {
   async powerOn(): Promise<void> {
     if (this.isOn) return;
     this.isOn = true;
+    this.hardware.radio?.powerOn();
     await this.engine.powerOn();
     await this.started();
     this.emit('power');

@@ -38,6 +38,10 @@ export interface BoardModel {
   };
 }
 
+export function hasEsp32Drivers({ runtime, radio }: BoardModel): boolean {
+  return runtime === 'espruino' && radio !== undefined && radio !== 'esp8266';
+}
+
 export interface EngineSetting {
   model: BoardModel;
   hardware: Hardware;

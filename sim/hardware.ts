@@ -1,4 +1,4 @@
-import type { BoardModel, Engine } from './engine';
+import { hasEsp32Drivers, type BoardModel, type Engine } from './engine';
 import { Outside } from './outside';
 import { Pins } from './pins';
 import { Radio } from './radio';
@@ -21,8 +21,8 @@ export class Hardware {
     readonly reboot: (byWatchdog: boolean) => void,
   ) {
     this.watchdog = new Watchdog(() => reboot(true));
-    this.pins = new Pins(model.pins);
-    this.radio = model.radio && new Radio(model.radio, later);
+    this.pins = new Pins(model.pins, hasEsp32Drivers(model));
+    this.radio = model.radio && new Radio(model, later);
   }
 
   /** Espruino's `reset()` and `load()` let the pins go, and leave the radio as it is. */

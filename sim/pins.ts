@@ -31,7 +31,10 @@ export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
   private readonly pins: Pin[];
   private readonly applied = new Map<number, number | undefined>();
 
-  constructor(private readonly model: BoardModel['pins']) {
+  constructor(
+    private readonly model: BoardModel['pins'],
+    private readonly watchPullsUp: boolean,
+  ) {
     super();
     this.pins = Array.from({ length: model.count }, () => ({ mode: 'input', manual: false, latch: 0 }));
   }
@@ -57,8 +60,14 @@ export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
       if (!this.at(pin).use) this.change(pin, { use: 'analog' });
       return this.level(pin);
     },
-    setWatch: (watcher: () => void, pin: number) => this.change(pin, { watcher, use: 'input' }),
+    setWatch: (watcher: () => void, pin: number) =>
+      this.change(pin, { watcher, use: 'input', ...(this.watchPullsUp && { mode: 'input_pullup' }) }),
   } satisfies Api;
+
+  /** Espruino sets each watch again after the boot code. */
+  rearmWatches(): void {
+    this.pins.forEach(({ watcher }, pin) => watcher && this.api.setWatch(watcher, pin));
+  }
 
   /** What a meter would show. A floating pin reads low. */
   level(pin: number): number {

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { BoardModel, Engine } from './engine';
+import { hasEsp32Drivers, type BoardModel, type Engine } from './engine';
 import type { Api } from './hardware';
 
 export interface AccessPoint {
@@ -19,6 +19,9 @@ export interface Router {
 }
 
 type Listener = (details: object) => void;
+
+/** What Espruino offers until it is told otherwise. */
+const OPEN_ACCESS_POINT = { ssid: 'ESP_0A1B2C', authMode: 'open' };
 
 const SCAN_MS = 300;
 const ASSOCIATE_MS = 1000;
@@ -42,29 +45,50 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
   /** How often the program has asked to join. */
   attempts = 0;
   /** Faults of real drivers, for tests to switch on. */
-  readonly faults = { silent: false, ignoresFixedAddress: false };
-  private handlers: Record<string, Listener | undefined> = {};
+  readonly faults = { silent: false, ignoresFixedAddress: false, startsNoAccessPoint: false };
+  /** Gets the details of each event that Espruino's driver for the ESP32s leaves locked. */
+  leak?: (details: object) => void;
+  /** That driver's mDNS cannot be stopped. A second start waits for that for ever, and no event comes after it. */
+  private mdns?: 'started' | 'stuck';
+  private isStationOn = false;
+  private readonly driver: BoardModel['radio'];
+  private readonly isEspruino32: boolean;
+  private handlers: Record<string, Listener[] | undefined> = {};
   private fixedAddress?: string;
   private scanning = false;
   /** Changes whenever an attempt is given up. */
   private turn = 0;
 
   constructor(
-    private readonly driver: NonNullable<BoardModel['radio']>,
+    private readonly model: BoardModel,
     private readonly later: Engine['later'],
   ) {
     super();
+    this.driver = model.radio;
+    this.isEspruino32 = hasEsp32Drivers(model);
   }
 
   // The drivers' buffers cut names and keys short.
   readonly api = {
-    on: (event: string, listener: Listener) => void (this.handlers[event] = listener),
-    setHostname: (name: string) => void (this.hostname = name),
-    getStatus: () => ({ station: this.station ? 'connected' : 'off' }),
+    on: (event: string, listener: Listener) => void (this.handlers[event] ??= []).push(listener),
+    setHostname: (name: string) => {
+      this.hostname = name;
+      this.restartMdns();
+      if (this.mdns === 'stuck') throw new Error('The board has frozen in setHostname');
+    },
+    getHostname: () => this.hostname ?? '',
+    /** With the text of `.wificfg`. Of all that this does, only the station's name is modelled. */
+    restore: (saved = '{}') => {
+      const { mode = 0, hostname } = JSON.parse(saved) as { mode?: number; hostname?: string };
+      if (mode % 2 === 1 && this.isStationOn) this.hostname = hostname ?? this.hostname;
+    },
+    getStatus: () => ({ station: this.station ? 'connected' : 'off', mode: this.accessPoint ? 'APSTA' : 'STA' }),
+    getAPDetails: () => this.accessPoint ?? OPEN_ACCESS_POINT,
     connect: (ssid: string, { password = '' }: { password?: string } = {}, done?: (error: string | null) => void) => {
+      this.startStation();
+      if (ssid === '') return;
       this.leave(REASONS.left);
       this.attempts++;
-      if (this.driver === 'esp32c3') this.api.stopAP();
       this.unlessGivenUp(ASSOCIATE_MS, () => this.associate(ssid.slice(0, 31), password.slice(0, 63), done));
     },
     disconnect: () => this.leave(REASONS.left),
@@ -75,8 +99,8 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     scan: (done: (networks: object[]) => void) => {
       if (this.scanning) throw new Error('A scan is already in progress');
       this.scanning = true;
-      if (this.driver === 'esp32c3') this.api.stopAP();
-      if (this.faults.silent) return;
+      this.startStation();
+      if (this.faults.silent || this.mdns === 'stuck') return;
       this.later(SCAN_MS, () => {
         this.scanning = false;
         const seen = this.routers.filter(({ on }) => on);
@@ -96,7 +120,11 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
       if (password !== undefined && password.length < 8)
         throw new Error('Password must be string of at least 8 characters');
       if ((authMode === 'open') !== !password) throw new Error('authMode and password disagree');
-      if (this.driver === 'esp32c3') this.leave(REASONS.left);
+      if (this.driver === 'esp32c3') {
+        this.leave(REASONS.left);
+        this.isStationOn = false;
+      }
+      if (this.faults.startsNoAccessPoint) return void (this.accessPoint = OPEN_ACCESS_POINT);
       this.accessPoint = { ssid: ssid.slice(0, 31), authMode, password: password?.slice(0, 62) };
       this.emit('accessPoint', this.accessPoint);
       this.emit('change');
@@ -120,6 +148,11 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     this.emit('change');
   }
 
+  /** A phone comes to the access point, and goes again. */
+  visit(): void {
+    for (const event of ['sta_joined', 'sta_left']) this.tell(event, { mac: '02:00:00:00:00:02' });
+  }
+
   /** The address that the router hands out. */
   leaseFrom(router: Router): string {
     return `192.168.${this.routers.indexOf(router) + 10}.42`;
@@ -139,9 +172,30 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     this.turn++;
   }
 
+  powerOn(): void {
+    if (this.model.runtime === 'espruino') this.accessPoint = OPEN_ACCESS_POINT;
+  }
+
   powerOff(): void {
-    this.accessPoint = this.station = this.fixedAddress = this.hostname = undefined;
+    this.accessPoint = this.station = this.fixedAddress = this.hostname = this.mdns = undefined;
+    this.isStationOn = false;
     this.emit('change');
+  }
+
+  private startStation(): void {
+    if (this.driver === 'esp32c3') this.api.stopAP();
+    if (this.isEspruino32 && !this.isStationOn) this.hostname = 'espressif';
+    this.isStationOn = true;
+  }
+
+  private restartMdns(): void {
+    if (this.isEspruino32) this.mdns = this.mdns ? 'stuck' : 'started';
+  }
+
+  private tell(event: string, details: object): void {
+    if (this.mdns === 'stuck') return;
+    if (this.isEspruino32) this.leak?.(details);
+    for (const listener of this.handlers[event] ?? []) listener(details);
   }
 
   private unlessGivenUp(ms: number, step: () => void): void {
@@ -158,13 +212,14 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
       return this.report(reason);
     }
     const station = (this.station = { ssid, ip: this.leaseFrom(this.routers[index]) });
-    this.handlers.associated?.({ ssid });
+    this.tell('associated', { ssid });
     this.unlessGivenUp(ADDRESS_MS, () => {
       station.ip = this.fixedAddress ?? station.ip;
       // An ESP32 need not have kept a name that was set before its station had started.
-      if (this.driver !== 'esp8266') this.hostname = 'espressif';
+      if (this.driver !== 'esp8266' && !this.isEspruino32) this.hostname = 'espressif';
       done?.(null);
-      this.handlers.connected?.({ ip: station.ip });
+      this.tell('connected', { ip: station.ip });
+      if (this.hostname) this.restartMdns();
       this.emit('change');
     });
   }
@@ -178,6 +233,6 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
   }
 
   private report({ code, name }: typeof REASONS.left): void {
-    this.handlers.disconnected?.({ reason: this.driver === 'esp8266' ? name : code });
+    this.tell('disconnected', { reason: this.driver === 'esp8266' ? name : code });
   }
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
 import { loadBoard } from '../scripts/boards.ts';
+import { hasEsp32Drivers } from '../sim/engine.ts';
 import { until, utf8 } from './support/client.js';
 import { device, filesOf, HOME } from './support/device.js';
 import {
@@ -47,7 +48,8 @@ describe('Wi-Fi', () => {
       if (isPico) events = await tools.subscribe();
       await until(() => events.events('wifi').at(-1).state === 'joined');
       assert.deepEqual(pick(events.events('wifi').at(-1)), AT_HOME);
-      assert.equal(radio().hostname, isPico ? undefined : running.identity.name);
+      // With a name, Espruino's driver for the ESP32s would start its mDNS, and hang in the next attempt.
+      assert.equal(radio().hostname, isPico ? undefined : hasEsp32Drivers(facts) ? '' : running.identity.name);
       assert.equal(radio().accessPoint === undefined, isExclusive);
       await advance(60);
       assert.equal(radio().accessPoint, undefined);
@@ -226,7 +228,7 @@ describe('Wi-Fi', () => {
     test('DELETE forgets it too, and leaves the password in no file', async () => {
       await join(HOME);
       assert.equal((await call('DELETE /wifi', '', bearer())).status, 200);
-      const records = await filesOf(running.board).read(/wifi/);
+      const records = await filesOf(running.board).read(/pinroute[.]wifi/);
       assert.deepEqual([records.length, records.join().includes('horse')], [2, false]);
       await powerCycle(5);
       assert.deepEqual(await link(), ALONE);

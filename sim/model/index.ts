@@ -5,12 +5,15 @@ import { format } from 'node:util';
 import { createContext, runInContext, type Context } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import { Clock } from '../clock';
-import type { Engine, EngineSetting } from '../engine';
+import { hasEsp32Drivers, type Engine, type EngineSetting } from '../engine';
 import type { Api } from '../hardware';
+import type { Radio } from '../radio';
 import { SerialConsole } from './console';
 import { crypto } from './crypto';
 import { Network } from './net';
 import { createStorage } from './storage';
+import { Udp, type Datagram } from './udp';
+import { Variables } from './variables';
 
 const language = readFileSync(new URL('language.js', import.meta.url), 'utf8');
 
@@ -19,13 +22,19 @@ interface Run {
   context: Context;
   clock: Clock;
   network: Network;
+  udp: Udp;
   onRejection: (reason: unknown, promise: Promise<unknown>) => void;
 }
+
+/** Thrown by a call that restarts the chip, and so never returns. */
+const RESTARTED = Symbol('restarted');
 
 /** Runs bundles on V8, against a model of Espruino's API. */
 export class ModelEngine implements Engine {
   /** Espruino's telnet console, which is open after every reset on the boards that have it. */
   telnetOpen = false;
+  /** An ESP32's. Stock Espruino has it on; a virtual board starts as one that has been flashed before. */
+  readonly bluetooth = { isSet: false, isOn: false, getsConsole: true };
   private run?: Run;
   private readonly storage: ReturnType<typeof createStorage>;
   private readonly console: SerialConsole;
@@ -36,7 +45,8 @@ export class ModelEngine implements Engine {
   }
 
   async powerOn(): Promise<void> {
-    this.begin(true);
+    this.bluetooth.isOn = this.bluetooth.isSet;
+    this.begin(true, true);
   }
 
   async powerOff(): Promise<void> {
@@ -65,7 +75,13 @@ export class ModelEngine implements Engine {
   }
 
   async exchange(datagram: string): Promise<string | undefined> {
-    return this.run?.network.exchange(datagram);
+    return this.sendDatagram(datagram, { address: '127.0.0.1', port: 1 })?.bytes;
+  }
+
+  sendDatagram(...args: Parameters<Udp['deliver']>): Datagram | undefined {
+    let answer: Datagram | undefined;
+    this.guard(() => (answer = this.run?.udp.deliver(...args)));
+    return answer;
   }
 
   accept(client: Socket): void {
@@ -85,7 +101,7 @@ export class ModelEngine implements Engine {
       code();
       return true;
     } catch (error) {
-      this.print(`Uncaught ${String(error)}`);
+      if (error !== RESTARTED) this.print(`Uncaught ${String(error)}`);
       return false;
     }
   }
@@ -102,13 +118,25 @@ export class ModelEngine implements Engine {
     this.run = undefined;
   }
 
-  private begin(boots: boolean): void {
+  private begin(boots: boolean, isFirst = false): void {
     this.halt();
     this.setting.hardware.reset();
     this.telnetOpen = this.setting.model.hasTelnet === true;
+    this.bluetooth.getsConsole = true;
     const clock = new Clock();
-    const network = new Network(this.setting.model.pieceSize, (code) => this.guard(code));
-    const context = createContext(this.globals(clock, network));
+    const udp = new Udp(
+      (run) => clock.add(() => this.guard(run), 0, false),
+      (why) => {
+        this.print(`Guru Meditation Error: ${why}`);
+        this.reboot();
+      },
+    );
+    const network = new Network(
+      this.setting.model.pieceSize,
+      (code) => this.guard(code),
+      () => udp.sockets.length,
+    );
+    const context = createContext(this.globals(clock, network, udp));
     runInContext(language, context);
 
     const ProgramPromise = runInContext('Promise', context) as PromiseConstructor;
@@ -118,11 +146,30 @@ export class ModelEngine implements Engine {
         this.print(`Uncaught Error: Unhandled promise rejection: ${String(reason)}`);
     };
     process.on('unhandledRejection', onRejection);
-    this.run = { context, clock, network, onRejection };
+    this.run = { context, clock, network, udp, onRejection };
+    if (isFirst) this.execute(this.storage.read('.bootPowerOn') ?? '');
     if (boots) this.execute(this.storage.read('.bootcde') ?? '');
+    this.setting.hardware.pins.rearmWatches();
   }
 
-  private globals(clock: Clock, network: Network): object {
+  private reboot(): void {
+    queueMicrotask(() => this.setting.hardware.reboot(false));
+  }
+
+  private esp32(): object {
+    return {
+      getState: () => ({ BLE: this.bluetooth.isSet }),
+      enableBLE: (isOn: boolean) => {
+        this.bluetooth.isSet = isOn;
+        for (const name of ['.varimg', '.bootcde', '.bootrst']) this.storage.erase(name);
+        this.reboot();
+        // eslint-disable-next-line @typescript-eslint/only-throw-error
+        throw RESTARTED;
+      },
+    };
+  }
+
+  private globals(clock: Clock, network: Network, udp: Udp): object {
     const { model, hardware } = this.setting;
     const print = (...values: unknown[]) => this.print(...values);
     const timer =
@@ -131,14 +178,15 @@ export class ModelEngine implements Engine {
         clock.add(() => this.guard(() => run(...args)), ms, repeats);
     const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.begin(boots));
     const { enableWatchdog, kickWatchdog, peek32, getResetInfo } = hardware.watchdog.api;
+    const variables = new Variables();
     const modules: Record<string, object | undefined> = {
       net: { ...network.module, connect: network.dialler((host, port) => hardware.outside.dial(host, port)) },
       tls: model.tls && { connect: network.dialler((host, port) => hardware.outside.dial(host, port, true)) },
       crypto: model.tls ? crypto : { SHA1: crypto.SHA1 },
       ESP8266: model.radio === 'esp8266' ? { getResetInfo } : undefined,
-      dgram: network.dgram,
+      dgram: udp.module,
       Storage: this.storage,
-      Wifi: hardware.radio && this.guarded(hardware.radio.api),
+      Wifi: hardware.radio && this.wifi(hardware.radio, variables),
       TelnetServer: model.hasTelnet
         ? { setOptions: ({ mode }: { mode: string }) => (this.telnetOpen = mode === 'on') }
         : undefined,
@@ -162,7 +210,20 @@ export class ModelEngine implements Engine {
       btoa,
       reset: restartSoon(false),
       load: restartSoon(true),
-      process: { env: { BOARD: model.espruinoNames![0], VERSION: '2v29' }, memory: () => ({ usage: 0, total: 0 }) },
+      process: {
+        env: {
+          BOARD: model.espruinoNames![0],
+          VERSION: '2v29',
+          MODULES: Object.keys(modules)
+            .filter((name) => modules[name])
+            .join(),
+        },
+        memory: variables.memory,
+      },
+      '\xff': { HttpCC: udp.clients },
+      ...(hasEsp32Drivers(model) && { ESP32: this.esp32() }),
+      peek8: variables.peek8,
+      poke8: variables.poke8,
       peek32,
       E: {
         enableWatchdog(seconds: number, isAuto = true) {
@@ -170,10 +231,17 @@ export class ModelEngine implements Engine {
           if (isAuto) clock.add(kickWatchdog, 500, true);
         },
         kickWatchdog,
-        reboot: () => queueMicrotask(() => hardware.reboot(false)),
+        reboot: () => this.reboot(),
+        getAddressOf: variables.getAddressOf,
+        setConsole: (_device: string, options?: { force?: boolean }) => (this.bluetooth.getsConsole = !options?.force),
         CRC32: (bytes: string) => crc32(Buffer.from(bytes, 'latin1')),
       },
     };
+  }
+
+  private wifi(radio: Radio, variables: Variables): Api {
+    radio.leak = (details) => variables.lock(details);
+    return { ...this.guarded(radio.api), restore: () => radio.api.restore(this.storage.read('.wificfg')) };
   }
 
   /** A callback from the hardware is queued as an event, and what it throws is the program's error. */

@@ -1,4 +1,4 @@
-/** Espruino's `net` module over real TCP, in the order of its own idle loop, and enough of `dgram` to answer with. */
+/** Espruino's `net` module over real TCP, in the order of its own idle loop. */
 import type { Socket } from 'node:net';
 import type { Trouble } from '../outside';
 
@@ -55,14 +55,13 @@ export class Network {
   private readonly waiting: Socket[] = [];
   private readonly open = new Map<ProgramSocket, Socket>();
   private events: (() => void)[] = [];
-  private onDatagram?: Listener;
-  private lastDatagram?: string;
   private scheduled?: NodeJS.Immediate;
   private isHalted = false;
 
   constructor(
     private readonly pieceSize: number,
     private readonly guard: Guard,
+    private readonly udpSockets: () => number,
   ) {}
 
   readonly module = {
@@ -81,7 +80,7 @@ export class Network {
   /** Makes `connect`. It does not block, and so is more an ESP8266's than an ESP32's. */
   dialler(dial: (host: string, port: number) => Promise<Socket | Trouble>) {
     return ({ host, port }: { host: string; port: number }) => {
-      if (this.open.size + this.servers.length >= MOST_SOCKETS) throw new Error('Unable to create socket');
+      if (!this.hasRoom()) throw new Error('Unable to create socket');
       const socket = Object.assign(new ProgramSocket(), { isOutgoing: true });
       void dial(host, port).then((peer) => {
         if (this.isHalted) return typeof peer === 'string' || peer.destroy();
@@ -96,24 +95,14 @@ export class Network {
     };
   }
 
-  readonly dgram = {
-    createSocket: () => ({
-      on: (_event: 'message', listener: Listener) => void (this.onDatagram = listener),
-      bind: () => undefined,
-      send: (datagram: string) => void (this.lastDatagram = datagram),
-    }),
-  };
-
-  exchange(datagram: string): string | undefined {
-    this.lastDatagram = undefined;
-    this.guard(() => this.onDatagram?.(datagram, { address: '127.0.0.1', port: 1 }));
-    return this.lastDatagram;
-  }
-
   accept(client: Socket): void {
     if (this.servers.length === 0) return void client.resetAndDestroy();
     this.waiting.push(this.watched(client));
     this.wake();
+  }
+
+  private hasRoom(): boolean {
+    return this.open.size + this.servers.length + this.udpSockets() < MOST_SOCKETS;
   }
 
   private watched(peer: Socket): Socket {
@@ -134,7 +123,7 @@ export class Network {
 
   private turn(): void {
     this.scheduled = undefined;
-    const client = this.open.size + this.servers.length < MOST_SOCKETS ? this.waiting.shift() : undefined;
+    const client = this.hasRoom() ? this.waiting.shift() : undefined;
     if (client) {
       const socket = new ProgramSocket();
       this.open.set(socket, client);

@@ -42,6 +42,7 @@ export class RealEngine implements Engine {
   private readonly sleepers = new Map<number, () => void>();
   private lastList: unknown[] = [];
   private outbox?: string[];
+  private leaked?: object;
 
   constructor(
     readonly setting: EngineSetting,
@@ -49,6 +50,8 @@ export class RealEngine implements Engine {
   ) {}
 
   async powerOn(): Promise<void> {
+    const { radio } = this.setting.hardware;
+    if (radio) radio.leak = (details) => (this.leaked = details);
     await this.installPrelude();
     rmSync(this.path('answer'), { force: true });
     this.unread = '';
@@ -124,6 +127,8 @@ export class RealEngine implements Engine {
   }
 
   async exchange(datagram: string): Promise<string | undefined> {
+    // The program may have another socket by now.
+    this.ports.HttpSC = undefined;
     const port = await this.portOf('HttpSC');
     return (await this.request((id) => this.child!.send({ id, port, datagram }))) as string | undefined;
   }
@@ -153,7 +158,7 @@ export class RealEngine implements Engine {
 
   /** The interpreter keeps its TCP listeners in one list, and its UDP sockets in another. */
   private async portOf(list: 'HttpS' | 'HttpSC'): Promise<unknown> {
-    const port = await (this.ports[list] ??= this.evaluate(`(global["\\xff"].${list} || []).map(s => s.port)[0]`));
+    const port = await (this.ports[list] ??= this.evaluate(`(global["\\xff"].${list} || []).map(s => s.port).pop()`));
     if (port) return port;
     this.ports[list] = undefined;
     throw new Error('The program is not listening');
@@ -245,7 +250,7 @@ export class RealEngine implements Engine {
       if (callback === undefined) return arg ?? undefined;
       return (...results: unknown[]) => {
         this.lastList = results.find(Array.isArray) ?? this.lastList;
-        this.tell(callingBack(callback, results));
+        this.tell(callingBack(callback, results, results[0] !== undefined && results[0] === this.leaked));
       };
     };
     const outbox: string[] = (this.outbox = []);

@@ -7,10 +7,12 @@ export const MESSAGE_END = '\x1f';
 
 const send = (message: string) => `USB.write("\\x1e"+JSON.stringify(${message})+"\\x1f")`;
 
+const RESTORE = 'exports.restore=()=>$sim("restore",require("Storage").read(".wificfg"))';
+
 /**
  * Each call goes to the simulator as a message, and waits for the file `answer`, which it evaluates. So the
  * hardware has one model, and calls stay synchronous. Like the drivers, it keeps one callback for each
- * function, event or watched pin; they travel by name.
+ * function or watched pin, and a list for each event; they travel by name.
  */
 export function prelude({ pins, radio }: Hardware): string {
   const stubs = (target: string, api: object) =>
@@ -20,7 +22,11 @@ export function prelude({ pins, radio }: Hardware): string {
       var name = call == "on" ? "*" + args[0] : call == "setWatch" ? "*" + args[1] : call;
       for (var i in args) {
         if (args[i] instanceof Pin) args[i] = 0 | args[i];
-        if (typeof args[i] == "function") { $back[name] = args[i]; args[i] = {callback: name}; }
+        if (typeof args[i] == "function") {
+          if (call == "on" && $back[name]) { $back[name].push(args[i]); return; }
+          $back[name] = [args[i]];
+          args[i] = {callback: name};
+        }
       }
       ${send('{call,args}')};
       while (!fs.statSync("answer"));
@@ -30,7 +36,7 @@ export function prelude({ pins, radio }: Hardware): string {
     }
     var $back = {};
     ${stubs('global', pins.api)}
-    ${radio ? `Modules.addCached("Wifi", ${JSON.stringify(stubs('exports', radio.api))});` : ''}
+    ${radio ? `Modules.addCached("Wifi", ${JSON.stringify(stubs('exports', radio.api) + RESTORE)});` : ''}
     $sim("reset");`.replace(/\s*\n\s*/g, ' ');
 }
 
@@ -46,6 +52,8 @@ export function extrasFor(program: string): string {
       });`,
     'enableWatchdog|reboot': `["kickWatchdog","reboot"].forEach(n=>E[n]=$sim.bind(0,n));
       E.enableWatchdog = (seconds, isAuto) => { $sim("enableWatchdog", seconds); if (isAuto !== false) setInterval(E.kickWatchdog, 500); };`,
+    // The desktop build can poke, but crashes in a peek.
+    poke8: 'var $locks=[];global.peek8=n=>(n=$locks.indexOf(n))<0?0:($locks.splice(n,1),4);',
     peek32: 'global.peek32=$sim.bind(0,"peek32");',
     getResetInfo: `Modules.addCached("ESP8266", 'exports.getResetInfo=$sim.bind(0,"getResetInfo")');`,
   };
@@ -54,10 +62,15 @@ export function extrasFor(program: string): string {
     .join('');
 }
 
+/** Locks the first argument, as the ESP32's driver leaves it. Only a 32-bit build has the addresses for that. */
+const LOCK =
+  'var n=process.memory(false).blocksize;if(n<=16&&global.$locks)poke8($locks[$locks.push(E.getAddressOf(a[0],false)+n-1)-1],4);';
+
 /** Queues a callback, as the interpreter queues an event. Those whose names start with a star are kept. */
-export function callingBack(name: string, args: unknown[]): string {
+export function callingBack(name: string, args: unknown[], isLeaked: boolean): string {
   const callback = `$back[${literal(name)}]`;
-  const queue = `if(${callback})setTimeout(${[callback, 0, ...args.map((arg) => (Array.isArray(arg) ? fetching(arg) : literal(arg)))].join()});`;
+  const values = args.map((arg) => (Array.isArray(arg) ? fetching(arg) : literal(arg))).join();
+  const queue = `(a=>{${isLeaked ? LOCK : ''}(${callback}||[]).forEach(f=>setTimeout.apply(0,[f,0].concat(a)))})([${values}]);`;
   return name.startsWith('*') ? queue : `${queue}delete ${callback};`;
 }
 

@@ -63,7 +63,7 @@ export function device(running) {
     startFresh() {
       beforeEach(async () => {
         await filesOf(running.board).erase(/wifi|pins/);
-        Object.assign(tools.radio().faults, { silent: false, ignoresFixedAddress: false });
+        Object.assign(tools.radio().faults, { silent: false, ignoresFixedAddress: false, startsNoAccessPoint: false });
         tools.radio().routers.length = 0;
         tools.home = tools.radio().addRouter(HOME);
         await running.board.powerCycle();
