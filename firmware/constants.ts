@@ -45,13 +45,18 @@ export declare const HAS_MDNS: boolean;
 export declare const MOST_NETWORKS: number;
 /** 0 on a board that has no room for the portal's name server. */
 export declare const DNS_PORT: number;
+/** 0 unless the firmware itself must answer for `.local`. */
+export declare const MDNS_PORT: number;
 /** Whether a connection remembers its last request, which takes variables. */
 export declare const REMEMBERS_REQUESTS: boolean;
 /** Scans are so slow here that `http/usual.ts` is worth its bytes. */
 export declare const KNOWS_USUAL_HEADS: boolean;
 
 // For the runtimes' adapters.
-export declare const HAS_TELNET: boolean;
+/** Espruino on an ESP32, C3 or S3, which share their drivers. */
+export declare const IS_ESP32: boolean;
+/** The app names `NRF`. */
+export declare const USES_BLUETOOTH: boolean;
 /** The app has the client, and the runtime has TLS. */
 export declare const MAY_USE_TLS: boolean;
 /** The pin whose level Espruino reports and drives upside down, or -1. */

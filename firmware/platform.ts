@@ -106,8 +106,21 @@ export declare function connect(
   closed: (this: Socket, trouble?: Trouble, detail?: string) => void,
 ): Socket;
 
-/** Answers each UDP datagram with what `answer` returns, if anything. */
-export declare function listenUdp(port: number, answer: (datagram: string) => string | undefined): void;
+/** A multicast group, and the board's address on the network in which to join it. */
+export interface Membership {
+  readonly _group: string;
+  readonly _address: string;
+}
+
+/**
+ * Answers each UDP datagram with what `answer` returns, if anything. Only a board with `MDNS_PORT` calls this again, which
+ * ends the earlier socket, or joins a group. A sender that uses the group's port is answered through the group.
+ */
+export declare function listenUdp(
+  port: number,
+  answer: (datagram: string, isToGroup: boolean) => string | undefined,
+  membership?: Membership,
+): void;
 
 // Timers.
 
@@ -123,8 +136,8 @@ export declare function cancel(timer: Timer): void;
 
 export declare function openInput(pin: number, pull: 'up' | 'down' | undefined): void;
 export declare function readPin(pin: number): boolean;
-/** `changed` is called after each edge of an input, bounces included. */
-export declare function watchPin(pin: number, changed: () => void): void;
+/** `changed` is called after each edge of an input, bounces included, and maybe with none. `pull` is as it was opened. */
+export declare function watchPin(pin: number, changed: () => void, pull: 'up' | 'down' | undefined): void;
 /**
  * `duty` is the share of the time, from 0 to 1, for which the level is high. It makes the pin an output if it
  * is not one yet, and with 0 or 1 there is no glimpse of the other level.
@@ -137,16 +150,16 @@ export declare function readAnalog(pin: number): number;
 
 /** Sets the one listener to the board's station. Called once, before the rest. */
 export declare function openRadio(listener: (event: StationEvent, address?: string) => void): void;
-/** For DHCP and mDNS. */
+/** For DHCP and mDNS, where the driver can take it. */
 export declare function setHostname(name: string): void;
 export declare function joinNetwork(network: Network): void;
 /** Also stops the driver from trying by itself. */
 export declare function leaveNetwork(): void;
-/** The driver's own word, which may be ahead of its events. */
+/** The driver's own word, which may be ahead of its events. An open access point counts as a network. */
 export declare function isOnNetwork(): boolean;
 /** Reports each network, and then nothing. */
 export declare function scanNetworks(found: (network?: NearbyNetwork) => void): void;
-/** Offers a WPA2 network, on which the board is 192.168.4.1. */
+/** Offers a WPA2 network, on which the board is 192.168.4.1. Throws if the driver has not started it. */
 export declare function startAccessPoint(ssid: string, password: string): void;
 export declare function stopAccessPoint(): void;
 

@@ -28,22 +28,29 @@ interface Storage {
   getStats(): { freeBytes: number; trashBytes: number };
 }
 
-interface UdpSocket {
+export interface UdpSocket {
+  on(event: 'close', listener: () => void): void;
   on(event: 'message', listener: (datagram: string, from: { address: string; port: number }) => void): void;
+  /** Before `bind`. */
+  addMembership(group: string, address: string): void;
   bind(port: number): void;
+  clsNow?: boolean;
   send(datagram: string, port: number, address: string): void;
 }
 
 interface Wifi {
   on(
-    event: 'associated' | 'connected' | 'disconnected',
+    event: 'associated' | 'connected' | 'disconnected' | 'sta_joined' | 'sta_left',
     listener: (details: { ip: string; reason: string }) => void,
   ): void;
   setHostname(name: string): void;
-  connect(ssid: string, options: { password: string }, done: (error?: string | null) => void): void;
+  getHostname(): string;
+  restore(): void;
+  connect(ssid: string, options?: { password: string }, done?: (error?: string | null) => void): void;
   disconnect(): void;
   setIP(settings: { ip: string; gw?: string; netmask?: string }, done: () => void): void;
-  getStatus(): { station: string };
+  getStatus(): { station: string; mode: string };
+  getAPDetails(): { ssid: string; authMode: string };
   scan(done: (networks: { ssid: string; rssi: number; authMode: string }[]) => void): void;
   startAP(ssid: string, options: { authMode: 'wpa2'; password: string }): void;
   stopAP(): void;

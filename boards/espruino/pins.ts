@@ -1,4 +1,5 @@
-import { NEGATED_PIN, PWM_HERTZ } from '../../firmware/constants';
+import { IS_ESP32, NEGATED_PIN, PWM_HERTZ } from '../../firmware/constants';
+import { after } from './system';
 
 declare function pinMode(pin: number, mode: string): void;
 declare function digitalRead(pin: number): number;
@@ -20,8 +21,14 @@ function writePin(pin: number, high: boolean): void {
   digitalWrite(pin, high !== (pin === NEGATED_PIN));
 }
 
-export function watchPin(pin: number, changed: () => void): void {
-  setWatch(changed, pin, { repeat: true, edge: 'both', debounce: 0 });
+export function watchPin(pin: number, changed: () => void, pull: 'up' | 'down' | undefined): void {
+  if (!IS_ESP32) return setWatch(changed, pin, { repeat: true, edge: 'both', debounce: 0 });
+  // A watch pulls the pin up, and does so again after the boot code if that has set it.
+  after(0, () => {
+    setWatch(changed, pin, { repeat: true, edge: 'both', debounce: 0 });
+    openInput(pin, pull);
+    changed();
+  });
 }
 
 export function writePwm(pin: number, duty: number): void {

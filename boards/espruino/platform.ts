@@ -1,10 +1,4 @@
-import { HAS_TELNET } from '../../firmware/constants';
-import type { Require } from './api';
-
-declare const require: Require;
-
-// Stock builds offer a JavaScript console on port 23, with no password. This runs before any of the app does.
-if (HAS_TELNET) require('TelnetServer').setOptions({ mode: 'off' });
+import './lock-down';
 
 export * from '../standard/words';
 export * from './bytes';
@@ -16,4 +10,5 @@ export * from './radio';
 export * from './sockets';
 export * from './storage';
 export * from './system';
+export * from './udp';
 export * from './watchdog';

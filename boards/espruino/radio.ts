@@ -1,6 +1,7 @@
-import { HAS_RADIO } from '../../firmware/constants';
+import { EXCLUSIVE_RADIO, HAS_RADIO, IS_ESP32 } from '../../firmware/constants';
 import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/device/radio';
 import type { Require } from './api';
+import { idleStation, keepDriverFromMdns, releaseDetails } from './esp32-radio';
 
 declare const require: Require;
 
@@ -13,10 +14,14 @@ export function openRadio(listener: typeof report): void {
   wifi.on('associated', applyFixedAddress);
   wifi.on('connected', onConnected);
   wifi.on('disconnected', onDisconnected);
+  if (!IS_ESP32) return;
+  for (const event of ['associated', 'connected', 'disconnected', 'sta_joined', 'sta_left'] as const)
+    wifi.on(event, releaseDetails);
 }
 
+/** An ESP32 must go without: see `keepDriverFromMdns`. */
 export function setHostname(name: string): void {
-  require('Wifi').setHostname(name);
+  if (!IS_ESP32) require('Wifi').setHostname(name);
 }
 
 /** Nothing but a restart brings DHCP back after this, so it waits until the password has proved right. */
@@ -42,6 +47,11 @@ function onDisconnected(details: { reason: string }): void {
 
 export function joinNetwork(network: Network): void {
   fixedAddress = network.ip ? { ip: network.ip, gw: network.gateway, netmask: network.netmask } : undefined;
+  if (IS_ESP32) {
+    keepDriverFromMdns();
+    // No callback: the driver would still hold it after a reset, and then unlock whatever has taken its place.
+    return require('Wifi').connect(network.ssid, { password: network.password });
+  }
   require('Wifi').connect(network.ssid, { password: network.password }, (error) => {
     if (error === 'no_ap_found') report(StationEvent.NotFound);
     if (error === 'bad_password' || error === 'auth_expire') report(StationEvent.WrongPassword);
@@ -53,7 +63,11 @@ export function leaveNetwork(): void {
 }
 
 export function isOnNetwork(): boolean {
-  return HAS_RADIO && require('Wifi').getStatus().station === 'connected';
+  return HAS_RADIO && (require('Wifi').getStatus().station === 'connected' || accessPointSecurity() === 'open');
+}
+
+function accessPointSecurity(): string | false {
+  return /ap/i.test(require('Wifi').getStatus().mode) && require('Wifi').getAPDetails().authMode;
 }
 
 export function scanNetworks(found: (network?: NearbyNetwork) => void): void {
@@ -67,7 +81,12 @@ export function scanNetworks(found: (network?: NearbyNetwork) => void): void {
 }
 
 export function startAccessPoint(ssid: string, password: string): void {
+  if (EXCLUSIVE_RADIO) idleStation();
   require('Wifi').startAP(ssid, { authMode: 'wpa2', password });
+  // The driver only prints a failure, and may leave its own open network up.
+  if (accessPointSecurity() === 'wpa2') return;
+  stopAccessPoint();
+  throw 'the radio did not start it';
 }
 
 export function stopAccessPoint(): void {

@@ -52,12 +52,3 @@ export function write(socket: Socket, text: string): void {
 export function close(socket: Socket): void {
   (socket as EspruinoSocket).clsNow = true;
 }
-
-export function listenUdp(port: number, answer: (datagram: string) => string | undefined): void {
-  const socket = require('dgram').createSocket('udp4');
-  socket.on('message', (datagram, from) => {
-    const reply = answer(datagram);
-    if (reply !== undefined) socket.send(reply, from.port, from.address);
-  });
-  socket.bind(port);
-}

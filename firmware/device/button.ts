@@ -11,7 +11,7 @@ let held: Timer | undefined;
 export function watchBootButton(): void {
   for (const pin of pins) if (pin.pin === BUTTON_PIN) return;
   openInput(BUTTON_PIN, 'up');
-  watchPin(BUTTON_PIN, onEdge);
+  watchPin(BUTTON_PIN, onEdge, 'up');
 }
 
 function onEdge(): void {

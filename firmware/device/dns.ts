@@ -1,7 +1,7 @@
 /** The captive portal's name server (RFC 1035, RFC 6891). Every name has the access point's address, and nothing else. */
 
-const HEADER_SIZE = 12;
-const LONGEST_LABEL = 63;
+export const HEADER_SIZE = 12;
+export const LONGEST_LABEL = 63;
 const LONGEST_NAME = 255;
 
 const enum Code {
@@ -11,7 +11,7 @@ const enum Code {
 }
 
 /** Bytes, since a literal would be text. */
-function bytes(values: number[]): string {
+export function bytes(values: number[]): string {
   let text = '';
   for (const value of values) text += String.fromCharCode(value);
   return text;

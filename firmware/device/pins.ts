@@ -75,10 +75,14 @@ function followInput(pin: Pin): void {
     });
   } else {
     openInput(pin.pin, pin.pull);
-    watchPin(pin.pin, () => {
-      if (pin._timer) cancel(pin._timer);
-      pin._timer = after(pin.debounce ?? DEBOUNCE_MS, () => sample(pin));
-    });
+    watchPin(
+      pin.pin,
+      () => {
+        if (pin._timer) cancel(pin._timer);
+        pin._timer = after(pin.debounce ?? DEBOUNCE_MS, () => sample(pin));
+      },
+      pin.pull,
+    );
   }
   sample(pin);
 }

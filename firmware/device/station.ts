@@ -4,7 +4,7 @@
  *   ap --- saved network, after a back-off, or a trial ---> joining --- address ---> joined
  *   ap <-- wrong password, not found, or our deadline ----- joining <-- link lost --- joined
  */
-import { EXCLUSIVE_RADIO, HAS_MDNS, RADIO_BLOCKS } from '../constants';
+import { EXCLUSIVE_RADIO, HAS_MDNS, MDNS_PORT, RADIO_BLOCKS } from '../constants';
 import {
   after,
   cancel,
@@ -21,6 +21,7 @@ import {
 import { announce, event } from './events';
 import { ACCESS_POINT_ADDRESS } from './formats';
 import { hostname, identity, link, LinkState } from './link';
+import { serveNames } from './names';
 import { isPulsing } from './pins';
 import { StationEvent, type Network } from './radio';
 import { scan } from './scan';
@@ -105,6 +106,7 @@ function next(ms: number, step: () => void): void {
 
 function enter(state: LinkState, ip?: string): void {
   link._state = state;
+  if (MDNS_PORT !== 0 && ip !== address) serveNames(ip);
   address = ip;
   announce(link);
 }
@@ -157,7 +159,7 @@ function onJoined(network: Network, ip: string | undefined): void {
   retryMs = FIRST_RETRY_MS;
   error = network.ip === undefined || network.ip === ip ? undefined : 'the radio did not take the fixed address';
   next(ACCESS_POINT_LINGER_MS, () => withdrawAccessPoint());
-  // With an address, the driver starts mDNS afresh under the name it has, which may not be the one it was given.
+  // A driver need not have kept a name that it was given before its station had started.
   setHostname(hostname());
   enter(LinkState.Joined, ip);
   if (isNew) saveSettings('wifi', { network });
@@ -187,8 +189,13 @@ function offerAccessPoint(): void {
 
   const start = () => {
     if (link._state !== LinkState.AccessPoint) return;
+    try {
+      startAccessPoint(id.name, id.password);
+    } catch (problem) {
+      log(`pinroute: no access point: ${problem as string}`);
+      return next(FIRST_RETRY_MS, () => joinSaved());
+    }
     link._offering = true;
-    startAccessPoint(id.name, id.password);
     log(`pinroute: access point ${id.name} at ${ACCESS_POINT_ADDRESS}`);
   };
   // Such a radio cannot scan later, while its access point is up.

@@ -1,13 +1,13 @@
-import { DNS_PORT, HAS_RADIO, RADIO_BLOCKS } from '../constants';
+import { HAS_RADIO, RADIO_BLOCKS } from '../constants';
 import { reject } from '../http/exchange';
 import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, type GuardOptions } from '../middleware/guard';
-import { after, listenUdp } from '../platform';
+import { after } from '../platform';
 import type { Network } from './radio';
 import { watchBootButton } from './button';
-import { answerDns } from './dns';
 import { readFields } from './fields';
-import { isPortal, link, LinkState } from './link';
+import { link, LinkState } from './link';
+import { serveNames } from './names';
 import { networkProblem } from './network';
 import { isPulsing } from './pins';
 import { scan } from './scan';
@@ -33,13 +33,8 @@ function startSoon(): void {
   after(0, () => {
     startStation();
     watchBootButton();
-    if (DNS_PORT !== 0) listenUdp(DNS_PORT, answerInPortal);
+    serveNames();
   });
-}
-
-/** The socket listens on every interface, and a joined network must not get these answers. */
-function answerInPortal(query: string): string | undefined {
-  return isPortal() ? answerDns(query) : undefined;
 }
 
 function act(req: Request, res: Response): unknown {

@@ -3,6 +3,7 @@ import { transformSync } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type * as declared from '../../firmware/constants';
+import { hasEsp32Drivers } from '../../sim/engine';
 import type { Board } from '../boards';
 import type { Config } from '../config';
 import { manifest, ownPath } from '../paths';
@@ -17,11 +18,14 @@ export interface Target {
   config?: Config;
   /** The bundle has the client, whose sockets the server cannot have. */
   callsOut?: boolean;
+  /** The app has a use for Espruino's Bluetooth, which is otherwise switched off. */
+  usesBluetooth?: boolean;
 }
 
 type Constants = Omit<typeof declared, 'configuredPins'>;
 
-export function constantsFor({ board, port, dnsPort, config, callsOut }: Target): Constants {
+export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth }: Target): Constants {
+  const isEsp32 = hasEsp32Drivers(board);
   return {
     PORT: port,
     CONNECTION_LIMIT: board.limits.connections - (callsOut ? board.outgoing : 0),
@@ -46,10 +50,13 @@ export function constantsFor({ board, port, dnsPort, config, callsOut }: Target)
     HAS_MDNS: board.runtime === 'espruino',
     MOST_NETWORKS: board.tightMemory ? 6 : 12,
     DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
+    // The two take turns, so a simulator's free port serves both.
+    MDNS_PORT: isEsp32 ? (dnsPort === 53 ? 5353 : dnsPort) : 0,
     REMEMBERS_REQUESTS: !board.tightMemory,
     MAY_USE_TLS: callsOut === true && board.tls !== undefined,
     KNOWS_USUAL_HEADS: board.runtime === 'espruino',
-    HAS_TELNET: board.hasTelnet === true,
+    IS_ESP32: isEsp32,
+    USES_BLUETOOTH: usesBluetooth === true,
     NEGATED_PIN: board.pins.negated ?? -1,
     PWM_HERTZ: board.pins.pwmHertz ?? 0,
   };

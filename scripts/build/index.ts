@@ -101,7 +101,8 @@ export async function build({
   const target: Target = { board, port, dnsPort, config };
   let bundled = await bundle(entry, target);
   target.callsOut = bundled.map.includes('firmware/client/pool.ts');
-  if (target.callsOut) bundled = await bundle(entry, target);
+  target.usesBluetooth = /\bNRF\./.test(bundled.code);
+  if (target.callsOut || target.usesBluetooth) bundled = await bundle(entry, target);
   const program = parseProgram(bundled);
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);

@@ -43,6 +43,9 @@ export async function install(
     }
   };
 
+  // A reset has opened the telnet console again, and the radio may still be on its network.
+  await board.evaluate('/Telnet/.test(process.env.MODULES)&&require("TelnetServer").setOptions({mode:"off"})');
+
   // The new bundle goes beside the old one, and only the last small writes switch over.
   const bootCode = await read(BOOT_FILE);
   const isSecond = bootCode.includes(BootFile.Second)
