@@ -70,6 +70,8 @@ interface PinFacts {
   noPullDown?: boolean;
   noPwm?: number[];
   pwmChannels?: number;
+  /** Two pins that are this far apart are one channel. */
+  pwmRepeatsEvery?: number;
   /** By mode: the module that NodeMCU's stock firmware lacks for it. */
   modules?: Record<string, string | undefined>;
   /** For PWM in software, whose default flickers. */

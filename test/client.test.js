@@ -213,12 +213,9 @@ onEach(PART_LANES, 'test/apps/client.ts', (running) => {
       // A name with an empty label fails on this computer, with no question to a name server.
       assert.equal(await brief('http://no..host/'), 'dns');
       const refused = await call(`http://127.0.0.1:${await servers.freePort()}/`, {
-        connectTimeout: oneReader ? 100 : 30_000,
+        connectTimeout: 30_000,
       });
-      assert.match(
-        `${refused.kind}: ${refused.message}`,
-        oneReader ? /^timeout: no connection to/ : /^connection: cannot connect to/,
-      );
+      assert.match(`${refused.kind}: ${refused.message}`, /^connection: cannot connect to/);
     });
 
     test('HTTPS is verified, or needs insecure, and never steps down', { skip: servers.noOpenssl }, async () => {

@@ -223,3 +223,9 @@ test('a network on the command line is SSID:PASSWORD, in bytes', () => {
   assert.deepEqual(parseNetwork('Open'), { ssid: 'Open', password: '' });
   assert.throws(() => parseNetwork('Home:short'), /8 to 63/);
 });
+
+test("two PWM pins on one of a Pico's channels are refused", () => {
+  const pins = (second) => ({ red: { pin: 2, mode: 'pwm' }, blue: { pin: second, mode: 'pwm' } });
+  const messages = (second) => checkPins(pins(second), loadBoard('pico-w')).map(({ message }) => message);
+  assert.deepEqual([messages(18), messages(3)], [['Pin "blue": GPIO 18 shares its PWM channel with "red".'], []]);
+});

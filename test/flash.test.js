@@ -324,6 +324,12 @@ describe("what flash makes of a start's log", () => {
     });
   });
 
+  test('a Pico whose app joins by itself may be waiting for that', async () => {
+    const waiting = atOnce('pinroute: waiting for the radio before listening on port 80');
+    assert.deepEqual(await follow(waiting, { serves: true }), { awaitsRadio: true });
+    await assert.rejects(follow(waiting), /has not said that it is listening/);
+  });
+
   test('silence is a failure, unless the app has nothing to say', async () => {
     await assert.rejects(follow([]), /has not said that it is listening/);
     await assert.rejects(follow([], { serves: true }), /has not said that it is listening/);

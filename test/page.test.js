@@ -28,13 +28,13 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       const page = await openPage(t, running.board.url);
       const door = page.getByRole('switch', { name: 'door' });
       await door.click();
-      await until(() => pins().level(4) === 0);
+      await until(() => pins().level(23) === 0);
       await page.getByRole('switch', { name: 'door', checked: true }).waitFor();
 
       // By keyboard alone.
       await page.keyboard.press('Tab');
       await page.keyboard.press('Space');
-      await until(() => pins().level(23) === 1);
+      await until(() => pins().level(4) === 1);
       await page.keyboard.press('Tab');
       await page.keyboard.press('PageUp');
       await until(() => pins().level(32) === 0.1);
@@ -52,7 +52,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await page.getByRole('link', { name: 'http://garage.local/' }).waitFor();
       assert.ok(radio().accessPoint);
       await door.click();
-      await until(() => pins().level(4) === 1);
+      await until(() => pins().level(23) === 1);
 
       const loads = page.requests.filter((request) => !['fetch', 'eventsource'].includes(request.resourceType()));
       assert.deepEqual(

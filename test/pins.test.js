@@ -4,7 +4,7 @@ import { Client, until } from './support/client.js';
 import { device, filesOf, GARAGE } from './support/device.js';
 import { LUA_51, LUA_53, MODEL, MODEL_8266, onEach, PICO_LANES, REAL } from './support/lanes.js';
 
-const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [4, 23, 32, 33, 34];
+const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [23, 4, 32, 33, 34];
 
 function suite(running) {
   const tools = device(running);
@@ -20,7 +20,7 @@ function suite(running) {
   test('they are listed by number, and the host name is the configured one', async () => {
     assert.deepEqual(
       (await call('GET /gpio')).data.map(({ name, mode, value }) => `${name} ${mode} ${value}`),
-      ['door output 0', 'light output 0', 'fan pwm 0', 'closed input 0', 'daylight analog 0'],
+      ['light output 0', 'door output 0', 'fan pwm 0', 'closed input 0', 'daylight analog 0'],
     );
     assert.equal(tools.radio().hostname, 'garage');
     const { hostname, board, version, uptime, connections } = (await call('GET /status')).data;

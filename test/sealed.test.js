@@ -255,7 +255,7 @@ for (const lane of [MODEL, extra(REAL)]) {
           button.board.hardware.pins.apply(4, held);
           await button.board.engine.advance(100);
         }
-        await until(() => relay.board.hardware.pins.level(18) === level);
+        await until(() => relay.board.hardware.pins.level(23) === level);
       }
     },
   );

@@ -120,7 +120,7 @@ describe('examples/gate.ts', () => {
     const { call, pins } = helpers(running);
 
     test('an inverted output never shows its active level at boot', () => {
-      assert.deepEqual(pins().trace, [{ pin: 18, level: 1 }]);
+      assert.deepEqual(pins().trace, [{ pin: 23, level: 1 }]);
     });
 
     test('an input follows its switch, and cannot be written', async () => {

@@ -89,6 +89,8 @@ export async function run(app: string | undefined, options: Options): Promise<vo
         throw error;
       });
     if (start.network) return showWayIn(start, start.network, identity.password);
+    if (start.awaitsRadio)
+      return console.log('The app is installed. It does not use wifi(), and will listen once it has joined a network.');
     console.log(
       start.port === undefined
         ? 'The app is installed. It starts no server, so only pinroute monitor can show whether it runs.'

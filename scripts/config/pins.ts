@@ -41,7 +41,7 @@ export function checkPins(pins: Record<string, unknown>, board: Board): Finding[
 
     const pin = options as PinOptions;
     const twin = sound.find(([, other]) => other.pin === pin.pin);
-    const refusal = twin ? `is "${twin[0]}" already` : refusalOf(pin, board);
+    const refusal = twin ? `is "${twin[0]}" already` : (refusalOf(pin, board) ?? sharedChannel(pin, sound, board));
     if (refusal) report('pin', `GPIO ${pin.pin} ${refusal}.`);
     else warnOfWiring(name, pin, board, taken, report);
     sound.push([name, pin]);
@@ -51,6 +51,12 @@ export function checkPins(pins: Record<string, unknown>, board: Board): Finding[
     }
   }
   return findings;
+}
+
+function sharedChannel(pin: PinOptions, others: [string, PinOptions][], { pins }: Board): string | undefined {
+  const isRival = (other: PinOptions) => other.mode === 'pwm' && Math.abs(other.pin - pin.pin) === pins.pwmRepeatsEvery;
+  const rival = pin.mode === 'pwm' ? others.find(([, other]) => isRival(other)) : undefined;
+  return rival && `shares its PWM channel with "${rival[0]}"`;
 }
 
 function checkShape(name: string, options: unknown, report: Report): void {

@@ -9,6 +9,8 @@ export interface Start {
   network?: { name: string; address: string; isOwn: boolean };
   /** Why it has not joined its saved network. */
   problem?: string;
+  /** It cannot listen before the app has joined a network by itself. */
+  awaitsRadio?: boolean;
 }
 
 const START_SECONDS = 30;
@@ -24,6 +26,7 @@ const line = (...starts: string[]) => new RegExp(`^(?:(?!pinroute: ).)*?(?:${sta
 const CRASH = '((?:Uncaught|Guru Meditation|PANIC).*)';
 const LISTENING = 'pinroute: listening on port (\\d+)';
 const REBOOTING = 'pinroute: switching Bluetooth (on|off)';
+const AWAITING_RADIO = 'pinroute: waiting for the radio';
 const JOINED = 'pinroute: joined (".*") at (\\S+)';
 const OFFERING = 'pinroute: access point (.+) at (\\S+)';
 const NOT_OFFERING = 'pinroute: no access point: (.*)';
@@ -56,6 +59,7 @@ export async function followStart(
   const [, refusal] = find(NOT_OFFERING);
   const isOwn = find(JOINED).length === 0;
   const [, name, address] = find(isOwn ? OFFERING : JOINED);
+  if (!port && !usesWifi && find(AWAITING_RADIO).length > 0) return { awaitsRadio: true };
   if (serves && !port) throw unseen('has not said that it is listening');
   if (usesWifi && !name) throw unseen('has neither joined a network nor started its own', problem, refusal);
   return { port: port ? Number(port) : undefined, network: name ? { name, address, isOwn } : undefined, problem };
