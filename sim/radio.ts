@@ -94,7 +94,8 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     disconnect: () => this.leave(REASONS.left),
     setIP: ({ ip }: { ip: string }, done: unknown) => {
       if (typeof done !== 'function') throw new Error('Callback is not a function');
-      if (!this.faults.ignoresFixedAddress) this.fixedAddress = ip;
+      // Espruino on an ESP32 stops the DHCP server in place of the client, which then keeps its address.
+      if (!this.faults.ignoresFixedAddress && !this.isEspruino32) this.fixedAddress = ip;
     },
     scan: (done: (networks: object[]) => void) => {
       if (this.scanning) throw new Error('A scan is already in progress');

@@ -203,9 +203,11 @@ describe('Wi-Fi', () => {
     test('a fixed address is used, and a radio that ignores it is reported', async () => {
       await join({ ...HOME, ip: '192.168.10.7', gateway: '192.168.10.1', netmask: '255.255.255.0' });
       await powerCycle(5);
-      // Kaluma cannot set one.
-      if (!isPico) assert.deepEqual(await link(), { ...AT_HOME, ip: '192.168.10.7' });
-      radio().faults.ignoresFixedAddress = true;
+      // Kaluma cannot set one, and nor can Espruino on an ESP32.
+      if (!isPico && !hasEsp32Drivers(facts)) {
+        assert.deepEqual(await link(), { ...AT_HOME, ip: '192.168.10.7' });
+        radio().faults.ignoresFixedAddress = true;
+      }
       await powerCycle(5);
       assert.deepEqual(await link(), { ...AT_HOME, error: 'the radio did not take the fixed address' });
     });
