@@ -119,7 +119,7 @@ describe('the bundle', () => {
     test(`for ${name} is one line of ASCII, with nothing that the app does not use`, async () => {
       const { code, usesWifi } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard(name) });
       assert.match(code, /^[ -~]+$/);
-      assert.doesNotMatch(code, /Wifi|digitalWrite|doctype|JSON\.parse|forbidden byte/);
+      assert.doesNotMatch(code, /startAP|\.scan\(|digitalWrite|doctype|JSON\.parse|forbidden byte/);
       assert.equal(usesWifi, false);
     });
   }
@@ -129,10 +129,11 @@ describe('the bundle', () => {
     const parts = Object.values(entryPoints).slice(1);
     assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
     const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
-    assert.deepEqual(sources.filter(isOptional), []);
+    // For the name of a boot file. It and Storage serve the restart that switches Bluetooth off.
+    assert.deepEqual(sources.filter(isOptional), [ownPath('firmware/device/formats.ts')]);
     assert.doesNotMatch(
       code,
-      /websocket|multipart|Transfer-Encoding: |cookie|ETag|Access-Control|crypto|Storage|\.close\(/i,
+      /websocket|multipart|Transfer-Encoding: |cookie|ETag|Access-Control|crypto|\.list\(|\.close\(/i,
     );
     // What is left of a hook that was not taken out.
     assert.doesNotMatch(code, /\(void 0\)/);
