@@ -15,7 +15,7 @@ import { noBrowser, openPage } from './support/browser.js';
 import { buildOnce } from './support/builds.js';
 import { pinroute } from './support/command.js';
 import { HOME } from './support/device.js';
-import { boot, MODEL, onEach } from './support/lanes.js';
+import { boot, MODEL, onEach, SLOW } from './support/lanes.js';
 import { typeErrors } from './support/types.js';
 
 const APP = 'test/apps/typed.ts';
@@ -55,7 +55,7 @@ test('right calls compile, and each wrong one does not', () => {
   );
 });
 
-test('exporting the app costs the board no byte', async () => {
+test('exporting the app costs the board no byte', { skip: SLOW }, async () => {
   const source = readFileSync(ownPath('examples/hello.ts'), 'utf8');
   writeFileSync(join(cwd, 'exported.ts'), source.replace(/^serve/m, 'export const app = serve'));
   for (const board of ['esp32', 'nodemcu-esp8266', 'pico-w'].map(loadBoard)) {

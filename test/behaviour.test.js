@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, Client, get, head, until, utf8, withBody } from './support/client.js';
-import { LANES, NODE, onEach } from './support/lanes.js';
+import { LANES, LUA_53, MODEL, MODEL_PICO, NODE, onEach, withQuick } from './support/lanes.js';
 
-onEach(LANES, 'test/apps/behaviour.ts', (running) => {
+onEach(withQuick([MODEL, LUA_53, MODEL_PICO, NODE], LANES), 'test/apps/behaviour.ts', (running) => {
   const request = (bytes) => ask(running.board, bytes);
   const post = (path, body = '') => request(withBody('POST', path, body));
   const body = async (path, ...fields) => (await request(get(path, ...fields))).body;

@@ -23,6 +23,7 @@ import { ask, head } from './support/client.js';
 import { start } from './support/command.js';
 import { RomModel } from './support/rom.js';
 import { listening } from './support/servers.js';
+import { SLOW } from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
@@ -95,7 +96,7 @@ function readCode(output) {
 }
 
 describe('a chip without Espruino', { skip }, () => {
-  test('is asked about, gets Espruino and the app, and its QR code joins its network', async (t) => {
+  test('is asked about, gets Espruino and the app, and its QR code joins its network', { skip: SLOW }, async (t) => {
     newCache();
     const board = await VirtualBoard.start({ model: loadBoard('esp32'), engine: engineFor() });
     const rom = new RomModel('esp32');

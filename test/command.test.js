@@ -5,12 +5,13 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { ownPath } from '../scripts/paths.ts';
 import { pinroute } from './support/command.js';
+import { QUICK, SLOW } from './support/lanes.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(cwd, { recursive: true }));
 const readJson = (path) => JSON.parse(readFileSync(ownPath(path), 'utf8'));
 
-test('build takes an app from anywhere', async () => {
+test('build takes an app from anywhere', { skip: QUICK }, async () => {
   copyFileSync(ownPath('examples/hello.ts'), join(cwd, 'app.ts'));
   const { code, output } = await pinroute(['build', 'app.ts', '--board', 'esp8266', '--out', 'a b', '--port', '81'], {
     cwd,
@@ -23,7 +24,7 @@ test('build takes an app from anywhere', async () => {
   assert.match(output, /not expected to run .* stack is too small.* --board nodemcu-esp8266/);
 });
 
-test('mistakes get a message and no stack trace', async () => {
+test('mistakes get a message and no stack trace', { skip: QUICK }, async () => {
   const env = { ...process.env, ESPRUINO_BIN: '/no/such/espruino' };
   const mistakes = [
     [['build', '--board', 'esp99'], /esp32, esp32c3/],
@@ -54,7 +55,7 @@ test('the lock file has no Bluetooth or WebRTC stack, and names no registry', ()
   );
 });
 
-test('every command has help, with an example that names only its own options', async () => {
+test('every command has help, with an example that names only its own options', { skip: SLOW }, async () => {
   const { output } = await pinroute(['--help']);
   const names = [...output.split('Commands:')[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name).slice(0, -1);
   assert.equal(names.length, 9);
@@ -83,7 +84,7 @@ test('init keeps what is there', async () => {
   assert.match(output, /has app\.ts.* already/);
 });
 
-test("init's app leaves out what the board lacks", async () => {
+test("init's app leaves out what the board lacks", { skip: SLOW }, async () => {
   for (const board of ['node', 'pico-w']) {
     await pinroute(['init', board, '--board', board, '--no-install'], { cwd });
     const { code, output } = await pinroute(['build', 'app.ts'], { cwd: join(cwd, board) });

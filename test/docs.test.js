@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { entryPoints, ownPath } from '../scripts/paths.ts';
 import { findProgram } from '../sim/real/locate.ts';
 import { HOME } from './support/device.js';
-import { boot, MODEL } from './support/lanes.js';
+import { boot, MODEL, QUICK, SLOW } from './support/lanes.js';
 import { typeErrors } from './support/types.js';
 
 const names = [
@@ -16,7 +16,7 @@ const names = [
 ];
 const pages = new Map(names.map((name) => [name, readFileSync(ownPath(name), 'utf8')]));
 
-test('every code sample compiles', () => {
+test('every code sample compiles', { skip: SLOW }, () => {
   const sources = {};
   for (const [name, text] of pages) {
     for (const [index, [, code]] of [...text.matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].entries()) {
@@ -54,7 +54,7 @@ test('the README lists every page, and some page tells of every entry point', ()
 
 test(
   "the curl lines and Home Assistant's switch work on the stock firmware",
-  { skip: !findProgram('curl') },
+  { skip: !findProgram('curl') || QUICK },
   async (t) => {
     const { board, identity } = await boot(MODEL, undefined, {
       config: { pins: { door: { pin: 18, mode: 'output' } } },

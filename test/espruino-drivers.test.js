@@ -6,7 +6,7 @@ import { openRecord } from '../scripts/flash/settings.ts';
 import { buildOnce } from './support/builds.js';
 import { until } from './support/client.js';
 import { device, HOME } from './support/device.js';
-import { boot, MODEL, MODEL_C3, onEach, REAL, SIZED_32 } from './support/lanes.js';
+import { boot, MODEL, MODEL_C3, onEach, REAL, SIZED_32, SLOW } from './support/lanes.js';
 
 const booted = async (t, ...args) => {
   const running = await boot(...args);
@@ -61,22 +61,26 @@ describe("the ESP32s' Wi-Fi driver", () => {
     });
   });
 
-  test('with the router away for a month, the board holds no more memory, and joins when it returns', async (t) => {
-    const running = await booted(t, MODEL, 'test/apps/radio-only.ts');
-    const { engine, hardware } = running.board;
-    const home = hardware.radio.addRouter(HOME);
-    const write = (name, bytes) => storage(running, `write("${name}",${JSON.stringify(bytes)})`);
-    await (await openRecord({ read: async () => '', write }, 'wifi')).save({ network: HOME });
-    await running.board.powerCycle();
-    await engine.advance(8000);
-    hardware.radio.switchRouter(home, false);
-    await engine.advance(31 * 86_400_000);
-    assert.ok(hardware.radio.attempts > 20_000);
-    assert.equal(await engine.evaluate('process.memory().usage'), 0);
-    hardware.radio.switchRouter(home, true);
-    await engine.advance(130_000);
-    assert.equal(hardware.radio.station.ssid, 'Home');
-  });
+  test(
+    'with the router away for a month, the board holds no more memory, and joins when it returns',
+    { skip: SLOW },
+    async (t) => {
+      const running = await booted(t, MODEL, 'test/apps/radio-only.ts');
+      const { engine, hardware } = running.board;
+      const home = hardware.radio.addRouter(HOME);
+      const write = (name, bytes) => storage(running, `write("${name}",${JSON.stringify(bytes)})`);
+      await (await openRecord({ read: async () => '', write }, 'wifi')).save({ network: HOME });
+      await running.board.powerCycle();
+      await engine.advance(8000);
+      hardware.radio.switchRouter(home, false);
+      await engine.advance(31 * 86_400_000);
+      assert.ok(hardware.radio.attempts > 20_000);
+      assert.equal(await engine.evaluate('process.memory().usage'), 0);
+      hardware.radio.switchRouter(home, true);
+      await engine.advance(130_000);
+      assert.equal(hardware.radio.station.ssid, 'Home');
+    },
+  );
 });
 
 describe('an app with pins and no wifi()', () => {
@@ -110,7 +114,7 @@ describe('an app with pins and no wifi()', () => {
 });
 
 for (const board of ['esp32', 'esp32c3', 'esp32s3', 'esp8266']) {
-  test(`on ${board}, even a bare app leaves no access point open`, async (t) => {
+  test(`on ${board}, even a bare app leaves no access point open`, { skip: SLOW }, async (t) => {
     const running = await booted(t, { board }, 'examples/hello.ts');
     await running.board.powerCycle();
     assert.equal(running.board.hardware.radio.accessPoint, undefined);

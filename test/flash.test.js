@@ -30,6 +30,7 @@ import {
   ONLY_IN_ALL,
   REAL,
   REAL_OLD,
+  SLOW,
   VM_51,
 } from './support/lanes.js';
 
@@ -112,7 +113,7 @@ for (const lane of [MODEL, extra(REAL_OLD)]) {
   );
 }
 
-describe('flash, for the other runtimes', { skip }, () => {
+describe('flash, for the other runtimes', { skip: skip || SLOW }, () => {
   const hello = (board) => ask(board, get('/hello/you'));
 
   test(
@@ -176,7 +177,7 @@ describe('flash', { skip }, () => {
     assert.equal((await toggle()).status, 200);
   });
 
-  test('takes any text for a password, and reads it back the next time', async (t) => {
+  test('takes any text for a password, and reads it back the next time', { skip: SLOW }, async (t) => {
     const { board, flash } = await blankBoard(t, MODEL);
     const password = `");reset();\\ >> > '\${x}`;
     assert.equal(credentials((await flash(['--password', password])).output)[1], password);
@@ -202,7 +203,7 @@ describe('flash', { skip }, () => {
     },
   );
 
-  test('leaves a board alone if it is of another kind, or if the app does not build', async (t) => {
+  test('leaves a board alone if it is of another kind, or if the app does not build', { skip: SLOW }, async (t) => {
     const { board, flash } = await blankBoard(t, MODEL_8266);
     assertRefused(await flash(['--board', 'esp32']), /This is an esp8266, not an esp32/);
     const unbuilt = await flash(['missing.ts']);
@@ -214,13 +215,13 @@ describe('flash', { skip }, () => {
     assert.deepEqual(await board.engine.evaluate('require("Storage").list()'), []);
   });
 
-  test('says so if stored files leave no room', async (t) => {
+  test('says so if stored files leave no room', { skip: SLOW }, async (t) => {
     const { board, flash } = await blankBoard(t, MODEL);
     await board.engine.evaluate('(s => s.write("data.1.0", "x", 0, s.getFree() - 5000))(require("Storage"))');
     assertRefused(await flash([HELLO]), /needs \d+ bytes beside the old one, and the board has 5000 free/);
   });
 
-  test('reports an app that throws as it starts', async (t) => {
+  test('reports an app that throws as it starts', { skip: SLOW }, async (t) => {
     const { flash } = await blankBoard(t, MODEL);
     const result = await flash([ownPath('test/apps/broken.ts'), '--password', 'not to be lost']);
     assertRefused(result, /threw while it was starting:\nUncaught .*"GET \/\*\/a"/);
@@ -240,7 +241,7 @@ describe('flash', { skip }, () => {
     },
   );
 
-  test('follows a board whose port goes away while it restarts, and has missed its log', async (t) => {
+  test('follows a board whose port goes away while it restarts, and has missed its log', { skip: SLOW }, async (t) => {
     const { board } = await blankBoard(t, MODEL);
     const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
     const flashing = pinroute(['flash', '--device', device]);
@@ -275,7 +276,7 @@ describe('flash', { skip }, () => {
     assertRefused(await pinroute(['flash', '--device', cable.path]), /in use by another program\. Close/);
   });
 
-  test('says what to do about a board that is silent, or runs something else', async (t) => {
+  test('says what to do about a board that is silent, or runs something else', { skip: SLOW }, async (t) => {
     const [silent, python] = [plugIn(), plugIn()];
     t.after(() => [silent, python].forEach(({ pull }) => pull()));
     python.master.on('data', (bytes) => python.send(bytes.replaceAll('\n', '\r\nSyntaxError: invalid syntax\r\n>>> ')));
@@ -289,8 +290,9 @@ describe('flash', { skip }, () => {
     t.after(cable.pull);
     chmodSync(cable.path, 0);
     // Root may open anything, so its command runs as nobody.
-    const user =
-      process.getuid() === 0 ? { uid: 65534, gid: 65534, env: { ...process.env, TSX_DISABLE_CACHE: '1' } } : {};
+    const nobody = { uid: 65534, gid: 65534, env: { ...process.env, TSX_DISABLE_CACHE: '1' } };
+    // That user may not write to the tests' cache of builds, so the command runs without it.
+    const user = { script: ownPath('scripts/pinroute.js'), ...(process.getuid() === 0 && nobody) };
     const help = await pinroute(['--help'], user).catch(() => ({}));
     if (help.code !== 0) return t.skip('no other user can run this checkout');
     assertRefused(await pinroute(['flash', '--device', cable.path], user), /no permission.*usermod -aG dialout/);

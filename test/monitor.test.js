@@ -7,7 +7,7 @@ import { buildOnce } from './support/builds.js';
 import { plugIn } from './support/cable.js';
 import { ask, get, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { boot, extra, fromStorage, LUA_53, REAL, SIZED_8266 } from './support/lanes.js';
+import { boot, extra, fromStorage, LUA_53, REAL, SIZED_8266, SLOW } from './support/lanes.js';
 
 for (const lane of [fromStorage(REAL), extra(SIZED_8266), extra(LUA_53)]) {
   test(
@@ -31,7 +31,7 @@ for (const lane of [fromStorage(REAL), extra(SIZED_8266), extra(LUA_53)]) {
   );
 }
 
-test('the bundle that monitor searches is the one that was flashed', async () => {
+test('the bundle that monitor searches is the one that was flashed', { skip: SLOW }, async () => {
   const options = { board: loadBoard('esp32') };
   assert.ok((await build({ ...options, withPlaces: true })).code === (await buildOnce(options)).code);
 });

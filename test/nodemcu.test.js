@@ -9,7 +9,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { buildOnce } from './support/builds.js';
 import { ask, Client, get, until } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { boot, LUA_51, LUA_53, onEach, VM_51 } from './support/lanes.js';
+import { boot, LUA_51, LUA_53, onEach, SLOW, VM_51 } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
@@ -30,7 +30,7 @@ async function withoutLuacCross(run) {
   }
 }
 
-describe('the build for NodeMCU', () => {
+describe('the build for NodeMCU', { skip: SLOW }, () => {
   const locals = (count) => {
     const names = Array.from({ length: count }, (_, index) => `v${index}`);
     return `function many() { ${names.map((name) => `let ${name} = Math.random();`).join(' ')} return [${names}]; }`;

@@ -14,6 +14,7 @@ import { VirtualBoard } from '../sim/board.ts';
 import { plugIn } from './support/cable.js';
 import { until } from './support/client.js';
 import { start } from './support/command.js';
+import { SLOW } from './support/lanes.js';
 
 const root = mkdtempSync(join(tmpdir(), 'pinroute-'));
 const source = join(root, 'source');
@@ -51,7 +52,7 @@ const ORIGINS = {
 };
 
 const skip = process.platform === 'win32' || (!existsSync(ownPath('.git')) && 'this is no git checkout');
-describe('the package', { skip }, () => {
+describe('the package', { skip: skip || SLOW }, () => {
   before(copySource);
 
   for (const [origin, specifierOf] of Object.entries(ORIGINS)) {

@@ -8,7 +8,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { ask, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { boot, JERRY, REAL } from './support/lanes.js';
+import { boot, JERRY, REAL, SLOW } from './support/lanes.js';
 
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
 const newFolder = () => mkdtempSync(join(root, 'project '));
@@ -64,7 +64,7 @@ for (const [engine, skip, board] of [
   });
 }
 
-test('it rebuilds when a source file or pinroute.json changes, and outlives a mistake', async (t) => {
+test('it rebuilds when a source file or pinroute.json changes, and outlives a mistake', { skip: SLOW }, async (t) => {
   const cwd = newFolder();
   // As many editors save.
   const save = (file, text) => (writeFileSync(join(cwd, 'new'), text), renameSync(join(cwd, 'new'), join(cwd, file)));

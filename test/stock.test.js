@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { loadBoard } from '../scripts/boards.ts';
 import { ask, get, head, until, withBody } from './support/client.js';
-import { boot, LANES, MODEL, NODE, onEach, REAL, SIZED_8266 } from './support/lanes.js';
+import { boot, LANES, MODEL, NODE, onEach, REAL, SIZED_8266, SLOW } from './support/lanes.js';
 
 function helpers(running) {
   const call = async (method, path, body = '', ...fields) => {
@@ -134,16 +134,20 @@ describe('examples/gate.ts', () => {
 });
 
 for (const board of ['esp32', 'esp32c3', 'esp32s3', 'esp8266', 'espruino-linux']) {
-  test(`on ${board}, the stock firmware toggles its LED and even a bare app leaves no telnet console open`, async (t) => {
-    for (const app of [undefined, 'examples/hello.ts']) {
-      const running = await boot({ board }, app);
-      t.after(() => running.board.stop());
-      assert.equal(running.board.engine.telnetOpen, false);
-      if (!app) assert.equal((await helpers(running).call('POST', '/gpio/led/toggle')).value, 1);
-      await running.board.engine.restart('reset');
-      assert.equal(running.board.engine.telnetOpen, !['esp32c3', 'espruino-linux'].includes(board));
-    }
-  });
+  test(
+    `on ${board}, the stock firmware toggles its LED and even a bare app leaves no telnet console open`,
+    { skip: SLOW },
+    async (t) => {
+      for (const app of [undefined, 'examples/hello.ts']) {
+        const running = await boot({ board }, app);
+        t.after(() => running.board.stop());
+        assert.equal(running.board.engine.telnetOpen, false);
+        if (!app) assert.equal((await helpers(running).call('POST', '/gpio/led/toggle')).value, 1);
+        await running.board.engine.restart('reset');
+        assert.equal(running.board.engine.telnetOpen, !['esp32c3', 'espruino-linux'].includes(board));
+      }
+    },
+  );
 }
 
 test("GPIO 0 of an ESP32 has its true level, though Espruino's is upside down", async (t) => {

@@ -5,10 +5,10 @@ import WebSocket from 'ws';
 import { frameCases } from './cases/frames.js';
 import { noBrowser, openPage } from './support/browser.js';
 import { get, head, until, utf8 } from './support/client.js';
-import { EITHER_LUA, extra, MODEL, NODE, onEach, REAL, REAL_OLD, VM_51 } from './support/lanes.js';
+import { extra, MODEL, NODE, onEach, REAL, REAL_OLD, TWO_LUAS, VM_51 } from './support/lanes.js';
 import { clientFrame, jsonOf, talk, UPGRADE } from './support/toolkit.js';
 
-onEach([MODEL, REAL, extra(REAL_OLD), ...EITHER_LUA, extra(NODE)], 'test/apps/streams.ts', (running) => {
+onEach([MODEL, REAL, extra(REAL_OLD), ...TWO_LUAS, extra(NODE)], 'test/apps/streams.ts', (running) => {
   const { call, json, open, notes, advance, atRest, ...tools } = talk(running);
   const sockets = [];
   /** Connects with the ws package. `next()` gives its messages in turn. */

@@ -10,11 +10,13 @@ import {
   MODEL,
   MODEL_8266,
   MODEL_C3,
+  MODEL_PICO,
   onEach,
   PICO_LANES,
   REAL,
   REAL_C3,
   REAL_OLD,
+  withQuick,
 } from './support/lanes.js';
 
 const pick = ({ state, ssid, ip, error }) => JSON.parse(JSON.stringify({ state, ssid, ip, error }));
@@ -22,7 +24,8 @@ const AT_HOME = { state: 'joined', ssid: 'Home', ip: '192.168.10.42' };
 const ALONE = { state: 'ap', ip: '192.168.4.1' };
 
 describe('Wi-Fi', () => {
-  onEach([MODEL, MODEL_8266, MODEL_C3, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES], undefined, (running) => {
+  const lanes = [MODEL, MODEL_8266, MODEL_C3, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES];
+  onEach(withQuick([MODEL, MODEL_PICO], lanes), undefined, (running) => {
     const tools = device(running);
     const { radio, pins, advance, call, join, bearer } = tools;
     const link = async () => pick(await tools.link());

@@ -9,7 +9,7 @@ import { findProgram } from '../../sim/real/locate.ts';
 const build = async (options) => (await import('../../scripts/build/index.ts')).build(options);
 
 const sources = createHash('sha256').update(readFileSync(ownPath('package-lock.json')));
-sources.update(`${ownPath('.')} ${findProgram(process.env.LUAC_CROSS || 'luac.cross')}`);
+sources.update(ownPath('.'));
 for (const folder of ['boards', 'examples', 'firmware', 'scripts', 'test/apps']) {
   for (const entry of readdirSync(ownPath(folder), { recursive: true, withFileTypes: true })) {
     if (entry.isFile()) sources.update(entry.name).update(readFileSync(join(entry.parentPath, entry.name)));
@@ -34,7 +34,8 @@ async function cached(options) {
   if (options.app && !resolve(options.app).startsWith(ownPath('.'))) return build(options);
   const { board, port, dnsPort, config } = options;
   const app = options.app && resolve(options.app);
-  const key = [app, board, port, dnsPort, { ...config, warnings: config?.warnings ?? [] }, process.env.LUAC_CROSS];
+  const compiler = board.runtime === 'nodemcu' && findProgram(process.env.LUAC_CROSS || 'luac.cross');
+  const key = [app, board, port, dnsPort, { ...config, warnings: config?.warnings ?? [] }, compiler];
   const file = join(root, version, createHash('sha256').update(JSON.stringify(key)).digest('hex'));
   if (!existsSync(file) && process.env.TEST_BUILDER) {
     await fetch(process.env.TEST_BUILDER, {

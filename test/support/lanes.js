@@ -6,9 +6,22 @@ import { findProgram } from '../../sim/real/locate.ts';
 import { buildOnce } from './builds.js';
 import { FUZZ } from './random.js';
 
+// test/run.js sets TEST_PART. A file that is run alone has both parts.
+const { TEST_PART, EVERY_LANE } = process.env;
+/** Each of these is a test's `skip`. This one leaves it to the second part. */
+export const SLOW = TEST_PART === 'quick' && 'npm run test:more runs it';
+/** Keeps the second part from repeating a test. It must not be used inside a suite that is `SLOW`. */
+export const QUICK = TEST_PART === 'more' && 'npm test runs it';
+/** For what would take CI too long, beside other tests that are much like it. */
+export const ONLY_IN_ALL = !EVERY_LANE && 'npm run test:all runs it';
+
 const found = (variable, command) => {
   const interpreter = findProgram(process.env[variable] || command);
-  return { interpreter, skip: !interpreter && `set ${variable}, or put ${command} on the PATH` };
+  return {
+    interpreter,
+    isReal: true,
+    skip: SLOW || (!interpreter && `set ${variable}, or put ${command} on the PATH`),
+  };
 };
 const real = (name, board, variable, command, runsFromRam = false) => ({
   name,
@@ -59,21 +72,17 @@ export const JERRY = {
 };
 export const NODE = { name: 'the node board', board: 'node' };
 
-/** For what would take `npm test` too long, beside other tests that are much like it. `npm run test:all` runs it. */
-export const ONLY_IN_ALL = !process.env.EVERY_LANE && 'only in test:all';
-export const extra = (lane) => (ONLY_IN_ALL ? { ...lane, skip: lane.skip || ONLY_IN_ALL } : lane);
+export const extra = (lane) => (ONLY_IN_ALL ? { ...lane, skip: ONLY_IN_ALL } : lane);
 
-export const LUA_LANES = [VM_51.skip ? LUA_51 : extra(LUA_51), LUA_53, VM_51, extra(VM_53)];
-/** Without JerryScript, its model runs on V8. */
-export const PICO_LANES = JERRY.skip ? [JERRY, MODEL_PICO] : [JERRY];
+export const LUA_LANES = [LUA_51, LUA_53, VM_51, extra(VM_53)];
+export const PICO_LANES = [MODEL_PICO, JERRY];
 export const LANES = [MODEL, MODEL_8266, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES, NODE];
-/** `npm test` runs one of them, also where NodeMCU's own VM is missing. */
-export const EITHER_LUA = [VM_51, VM_51.skip ? LUA_53 : extra(LUA_53)];
+export const TWO_LUAS = [VM_51, LUA_53];
 /** For an optional part. */
 export const PART_LANES = [
   MODEL,
   REAL,
-  ...EITHER_LUA,
+  ...TWO_LUAS,
   NODE,
   ...[MODEL_8266, REAL_OLD, LUA_51, VM_53, ...PICO_LANES].map(extra),
 ];
@@ -96,13 +105,19 @@ export async function boot(lane, app, options = {}) {
   return { ...simulation, log, limits: data.limits };
 }
 
+/** Lanes for `onEach`, of which `npm test` takes those in `quick` instead of the first. */
+export const withQuick = (quick, lanes) => Object.assign([...lanes], { quick });
+
 /**
  * Runs a suite once for each lane. Its argument has the fields that `boot` returns by the time a test runs.
+ * `npm test` takes the first lane, unless that is a real engine, and `npm run test:more` takes the others.
  * The variable LANES, a regular expression, picks lanes by name.
  */
 export function onEach(lanes, app, suite, options) {
+  const { quick = [lanes[0]] } = lanes;
   for (const lane of lanes.filter(({ name }) => new RegExp(process.env.LANES ?? '').test(name))) {
-    describe(lane.name, { skip: lane.skip, timeout: 240_000 * FUZZ.scale }, () => {
+    const skip = lane.skip || (quick.includes(lane) && !lane.isReal ? QUICK : SLOW);
+    describe(lane.name, { skip, timeout: 240_000 * FUZZ.scale }, () => {
       const running = { lane };
       before(async () => Object.assign(running, await boot(lane, app, options)));
       after(() => running.board?.stop());
