@@ -120,13 +120,9 @@ export const CHECKS: Record<string, (context: Context) => Promise<string | void>
   async "Espruino's console is closed"({ probe, board }) {
     if (probe.url.port !== '' || board?.startsWith('esp') !== true)
       throw new Skip('it needs Espruino, on port 80 of its own address');
-    insist(
-      !(await probe.open(23).then(
-        () => true,
-        () => false,
-      )),
-      'port 23 is open',
-    );
+    // A port forward takes the connection whatever lies behind it, and ends it if that is closed.
+    const line = await probe.open(23).catch(() => undefined);
+    await line?.closes().catch(() => insist(false, 'port 23 is open'));
   },
   async 'a pin switches over and back'({ probe, pin }) {
     if (pin === undefined) throw new Skip('name an output with --pin');
