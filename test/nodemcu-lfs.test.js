@@ -9,13 +9,12 @@ import { loadBoard } from '../scripts/boards.ts';
 import { lfsBytesOf } from '../scripts/build/lua/lfs.ts';
 import { Remote, urlOf } from '../scripts/deploy/remote.ts';
 import { update } from '../scripts/deploy/update.ts';
-import { NodeMcuBoard } from '../scripts/flash/nodemcu-board.ts';
 import { tooLittleLfsMessage } from '../scripts/flash/nodemcu-partitions.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { buildOnce } from './support/builds.js';
-import { plugIn } from './support/cable.js';
 import { ask, get, until } from './support/client.js';
 import { boot, VM_51 } from './support/lanes.js';
+import { installOverCable, NO_PTY } from './support/nodemcu.js';
 
 const KB = 1024;
 const builtFrom = (app) => buildOnce({ app: app && ownPath(app), board: loadBoard(VM_51.board) });
@@ -29,22 +28,7 @@ async function boardWith(t, lfsBytes) {
   return running;
 }
 
-/** As far as the restart. */
-async function install(board, built, progress = () => {}) {
-  const cable = plugIn(board);
-  const device = new NodeMcuBoard(cable.path);
-  try {
-    await device.connect(VM_51.board);
-    await device.install(built, {}, progress);
-    await device.restart();
-    return await device.outputUntil(/listening|Uncaught.*\n/, 30);
-  } finally {
-    await device.close();
-    cable.pull();
-  }
-}
-
-describe('LFS', { skip: VM_51.skip || (process.platform === 'win32' && 'Windows has no pty') }, () => {
+describe('LFS', { skip: VM_51.skip || NO_PTY }, () => {
   test("an image's size is the one that luac.cross holds against a region", async (t) => {
     const { modules, image } = await builtFrom('examples/hello.ts');
     const cwd = mkdtempSync(join(tmpdir(), 'pinroute-lfs-'));
@@ -60,7 +44,7 @@ describe('LFS', { skip: VM_51.skip || (process.platform === 'win32' && 'Windows 
     const { board } = await boardWith(t, 32 * KB);
     const hello = await builtFrom('examples/hello.ts');
     const before = new Map(board.engine.flash.files);
-    const { message } = await install(board, hello).then(assert.fail, (error) => error);
+    const { message } = await installOverCable(board, hello).then(assert.fail, (error) => error);
     assert.match(message, /needs \d+ KB of LFS, and the board has 32 KB[^]*erases its files/);
     assert.deepEqual(board.engine.flash.files, before);
     assert.equal((await ask(board, get('/'))).body, 'first');
@@ -70,14 +54,14 @@ describe('LFS', { skip: VM_51.skip || (process.platform === 'win32' && 'Windows 
     assert.match(await board.engine.evaluate('node.LFS.reload("large.img")'), /too big/);
     board.engine.type(`${/node\.set.*/.exec(message)}\n`);
     await until(() => board.engine.partitions[0] === 256 * KB);
-    assert.match(await install(board, hello), /listening/);
+    assert.match((await installOverCable(board, hello)).log, /listening/);
   });
 
   test("a flash that is cut short leaves the old program's image", async (t) => {
     const { board } = await boardWith(t, 256 * KB);
     board.engine.flash.write('pinroute.img', 'the old one');
-    const stopAtTheEnd = (done, total) => assert.ok(done < total, 'cut short');
-    await assert.rejects(install(board, await builtFrom('examples/hello.ts'), stopAtTheEnd), /cut short/);
+    const progress = (done, total) => assert.ok(done < total, 'cut short');
+    await assert.rejects(installOverCable(board, await builtFrom('examples/hello.ts'), { progress }), /cut short/);
     assert.equal(board.engine.flash.files.get('pinroute.img'), 'the old one');
   });
 

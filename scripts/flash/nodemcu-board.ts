@@ -3,7 +3,7 @@ import type { Build } from '../build';
 import { lfsBytesOf } from '../build/lua/lfs';
 import { UserError } from '../user-error';
 import type { Device } from './device';
-import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
+import { checksumMessage, lostMessage, noRuntimeMessage, otherBoardMessage } from './messages';
 import { IMAGE_FILE, installLua, type LuaFiles } from './nodemcu-install';
 import { tooLittleLfsMessage, type Partitions } from './nodemcu-partitions';
 import { SerialLine } from './serial-line';
@@ -11,6 +11,8 @@ import type { Progress, Settings, Secrets } from './set-up';
 
 /** Longer than a board that is in a boot loop takes to come round. */
 const PROBES = 16;
+/** Once it is known to be there. It mounts its files before it reads its console. */
+const PROBES_AFTER_RESTART = 100;
 const PROBE_SECONDS = 0.3;
 /** SPIFFS may have to collect its garbage. */
 const ANSWER_SECONDS = 20;
@@ -68,11 +70,14 @@ export class NodeMcuBoard implements Device, LuaFiles {
   }
 
   /** Asks until the console answers, and keeps pinroute's `init.lua` from starting the app meanwhile. */
-  private async hold(expression: string, answer: RegExp): Promise<RegExpExecArray> {
-    for (let probe = 0; probe < PROBES; probe++) {
+  private async hold(expression: string, answer: RegExp, probes = PROBES): Promise<RegExpExecArray> {
+    for (let probe = 0; probe < probes; probe++) {
       this.line.send(`\npinroute_hold=1 ${printing(expression)}`);
       const match = await this.line.waitFor(answer, PROBE_SECONDS);
-      if (match) return match;
+      if (!match) continue;
+      // A board that was starting has kept the other probes, whose answers would pass for those of the next steps.
+      await this.ask(`\n${printing('"caught up"')}`, /<<caught up>>/);
+      return match;
     }
     throw new UserError(
       noRuntimeMessage('NodeMCU', this.line.path, 'https://nodemcu.readthedocs.io/en/release/flash/'),
@@ -83,7 +88,7 @@ export class NodeMcuBoard implements Device, LuaFiles {
     const image = this.imageToLoad(built);
     // A restart frees the memory of the running app. The global is gone once it has happened.
     this.line.send('\nR=1 node.restart()\n');
-    await this.hold('R', /<<nil>>/);
+    await this.hold('R', /<<nil>>/, PROBES_AFTER_RESTART);
     for (const helper of HELPERS) await this.run(helper);
 
     const identity = await installLua(this, built, settings, progress, image);
@@ -157,9 +162,23 @@ export class NodeMcuBoard implements Device, LuaFiles {
   }
 
   private async evaluate(expression: string, before = ''): Promise<string> {
-    const [, value, error] = await this.line.ask(before + printing(expression), ANSWER, ANSWER_SECONDS);
+    const [, value, error] = await this.ask(before + printing(expression), ANSWER);
     if (error !== undefined) throw new UserError(`The board refused a step: ${error.trim()}`);
     return value;
+  }
+
+  /** An ESP32's console now and then leaves a line waiting until another comes, so an empty one follows each second. */
+  private async ask(text: string, answer: RegExp): Promise<RegExpExecArray> {
+    const { line } = this;
+    line.send(text);
+    for (let second = 0; second < ANSWER_SECONDS; second++) {
+      const match = await line.waitFor(answer, 1);
+      if (match) return match;
+      const { received } = line;
+      line.send('\n');
+      line.received = received;
+    }
+    throw new UserError(lostMessage(line.path));
   }
 }
 
