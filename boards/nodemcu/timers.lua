@@ -8,10 +8,11 @@ local LONGEST_MS = 6870947
 function M.guarded(run, ...)
   local ok, problem = pcall(run, ...)
   if not ok then print("Uncaught " .. platform.tostring(problem)) end
+  platform.keepHeapFree()
 end
 
 function M.cancel(timer)
-  if timer.alarm then timer.alarm:unregister() end
+  if timer.alarm then platform.stopAlarm(timer.alarm) end
   timer.alarm, timer.run = nil, nil
 end
 

@@ -35,6 +35,8 @@ export const HEAP_PER_SOURCE_BYTE = 1.8;
 /** What the plainest request takes. */
 const WORKING_VARIABLES = 150;
 const WORKING_HEAP = 3000;
+/** An ESP32's radio takes its buffers from Lua's heap, and much of what is left is in pieces too small to use. */
+const WORKING_HEAP_WITH_RADIO = 45_000;
 const ROUTE_KEY = /^([A-Z]+|\*) \//;
 
 /** In two steps, since building changes the program. The second throws if the app cannot fit. */
@@ -58,7 +60,7 @@ export function prepareEstimate(analysis: Analysis): (output: Output) => Memory 
     const bytes = board.lua ? luaHeap(app, output) : jerryHeap(app, output.code);
     return checked(
       { unit: 'bytes of heap', atRest: Math.round(bytes / 100) * 100, total: board.heapBytes! },
-      WORKING_HEAP,
+      board.lua?.chip === 'esp32' ? WORKING_HEAP_WITH_RADIO : WORKING_HEAP,
       board,
       '',
     );

@@ -29,6 +29,7 @@ function SIM.turn(line)
   SIM.isLinked, SIM.now = words[1] == "1", tonumber(words[2])
   SIM.on[words[3]]((unpack or table.unpack)(words, 4))
   if SIM.endOfTurn then SIM.endOfTurn() end
+  if SIM.checkHeap then SIM.checkHeap() end
   local printed = table.concat(effects, "\n")
   effects = {}
   return printed
@@ -87,8 +88,18 @@ end
 local Timer = {}
 Timer.__index = Timer
 
+-- An ESP32 queues a tick with its timer's bare address. With SIM.ticksAreLate, one is queued whenever a timer is stopped.
+local function queueTick(timer)
+  local held = setmetatable({ timer }, { __mode = "v" })
+  SIM.later(function()
+    collectgarbage()
+    if not held[1] then SIM.abort("a tick for a timer that has been freed") end
+  end)
+end
+
 function Timer:unregister()
   if not self.id then return end
+  if SIM.ticksAreLate then queueTick(self) end
   SIM.emit("cancel", self.id)
   timers[self.id], self.id = nil, nil
 end
@@ -188,6 +199,15 @@ local function padStringTable()
     if collectgarbage("count") - before > 1 then break end
   end
   return strings
+end
+
+-- Ends a program that holds more than this by the end of a turn. Files lie in this heap, and on a board they do not.
+function SIM.on.limit(most)
+  local _, storedAtBoot = file.fsinfo()
+  local function isOver() return heapUsed() - (select(2, file.fsinfo()) - storedAtBoot) > tonumber(most) end
+  function SIM.checkHeap()
+    if isOver() and collectgarbage() and isOver() then SIM.abort("not enough memory") end
+  end
 end
 
 function SIM.on.boot(why, lfs, heap, storage)

@@ -10,6 +10,10 @@ export const LFS_IMAGE = '\0lfs';
 export const LFS_PROGRAM = '\0lfs program';
 /** The console drops what is beyond this in a line. */
 const LONGEST_LINE = 255;
+/** With less of its heap free, an ESP32 fails requests: the rest is in small pieces, or its radio needs it. */
+const ESP32_RESERVE = 36_000;
+/** What an ESP32 takes for each byte that Lua 5.3 from npm counts, for the stock firmware. Line numbers cost it less. */
+const ESP32_BYTES_PER_COUNTED = 0.89;
 
 const modelFile = (name: string) => readFileSync(new URL(`${name}.lua`, import.meta.url), 'latin1');
 
@@ -60,6 +64,8 @@ export class NodeMcuEngine extends GuestEngine {
       ? /pr\w{8}_/.exec(files.get(LFS_PROGRAM) || files.get('init.lua') || '')?.[0]
       : '';
     await this.send('boot', cause, inLfs ?? '', heapBytes!, storageBytes);
+    if (this.setting.model.lua!.chip === 'esp32' && this.luacCross === undefined && !inLfs)
+      await this.send('limit', Math.floor((heapBytes! - ESP32_RESERVE) / ESP32_BYTES_PER_COUNTED));
   }
 
   type(bytes: string): void {

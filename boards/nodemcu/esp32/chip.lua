@@ -4,6 +4,24 @@ local M = {}
 -- FreeRTOS asserts on a timer shorter than its tick.
 M.SHORTEST_TIMER_MS = 10
 
+-- The radio, lwIP and Lua's own string functions fail when the heap is full, without collecting its garbage first.
+-- Much of what is free is in pieces too small for them.
+local RESERVE = 64000
+
+function M.keepHeapFree()
+  if node.heap() >= RESERVE then return end
+  -- From now on also within a callback, where one request's garbage can be too much.
+  collectgarbage("setpause", 100)
+  collectgarbage("setstepmul", 4000)
+  collectgarbage()
+end
+
+-- A tick that is queued already holds the alarm's bare address, so the alarm must outlive it. Ticks go before tasks.
+function M.stopAlarm(alarm)
+  alarm:unregister()
+  pcall(node.task.post, function() return alarm end)
+end
+
 function M.add(a, b)
   return (a + b) & 0xffffffff
 end

@@ -4,6 +4,13 @@ local M = {}
 
 M.SHORTEST_TIMER_MS = 1
 
+-- init.lua has told the collector to.
+function M.keepHeapFree() end
+
+function M.stopAlarm(alarm)
+  alarm:unregister()
+end
+
 function M.add(a, b)
   return (a + b + 2147483648) % 4294967296 - 2147483648
 end

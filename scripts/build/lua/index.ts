@@ -11,7 +11,7 @@ import { folderGlobal, generatedModule, NAME_MARKER } from './generated';
 import { makeImage } from './image';
 import { link, type Linked } from './link';
 import { readModule, type Module } from './module';
-import { luaSource, transpile } from './transpile';
+import { luaSource, START_FILE, transpile } from './transpile';
 
 const HELPERS = 'lualib_bundle';
 const PLATFORM = 'platform';
@@ -19,7 +19,17 @@ const SUPPLIED = ['firmware/platform.ts', 'firmware/constants.ts', 'firmware/ui/
 /** Small, since a module is compiled while all those before it are in the heap. */
 const USUAL_MODULE_BYTES = 3000;
 
-const LEAST_WORKING_HEAP = 16_000;
+/**
+ * Starts each module but the first, on its first line. Lua 5.3 reads an upvalue's item in one instruction, and a
+ * global's in two. What compiling has left behind is collected at once, or the code would be strewn all over the heap.
+ */
+const PROLOGUES = { '5.1': '', '5.3': 'local _=_ collectgarbage() ' };
+
+/** In the ESP32's `start.lua`, for the modules whose line numbers a large program cannot afford. */
+const WITHOUT_LINES_MARKER = '@withoutLines@';
+
+/** Beside the code. An ESP32's radio takes its buffers from the same heap. */
+const LEAST_WORKING_HEAP = { esp8266: 16_000, esp32: 58_000 };
 
 /** Makes `init.lua`, and the modules and data that it loads. */
 export function buildLua({ entry, target, program, folders, withPlaces }: Analysis): Output {
@@ -31,12 +41,18 @@ export function buildLua({ entry, target, program, folders, withPlaces }: Analys
   warnings.push(...checkProgram(linked, target.board));
 
   const groups = inGroups(linked.statements);
-  const texts = groups.map((group) => group.map(({ text }) => `${text}\n`).join(''));
+  const texts = groups.map(
+    (group, index) => (index > 0 ? PROLOGUES[lua.version] : '') + group.map(({ text }) => `${text}\n`).join(''),
+  );
   // With a name of its own, a new program lies beside the old one until init.lua switches over.
   const name = `pr${createHash('sha256').update(texts.join()).update(generated.data).digest('hex').slice(0, 8)}_`;
   const moduleName = (index: number) => `${name}${index + 1}.lua`;
+  const codeHeap = texts.join('').length * HEAP_PER_SOURCE_BYTE;
+  const withoutLines = codeHeap > target.board.heapBytes! / 2 ? numbersOfFirmware(groups) : [];
+  const fillIn = (text: string) =>
+    text.replaceAll(NAME_MARKER, name).replace(WITHOUT_LINES_MARKER, ` ${withoutLines.join(' ')} `);
   const modules = Object.fromEntries(
-    texts.map((text, index) => [moduleName(index), Buffer.from(text.replaceAll(NAME_MARKER, name)).toString('latin1')]),
+    texts.map((text, index) => [moduleName(index), Buffer.from(fillIn(text)).toString('latin1')]),
   );
   const image = makeImage(modules, lua.version);
   if (image === undefined) checkSizes(linked, target.board);
@@ -53,7 +69,7 @@ export function buildLua({ entry, target, program, folders, withPlaces }: Analys
             ),
         }
       : undefined,
-    needsLfs: texts.join('').length * HEAP_PER_SOURCE_BYTE + LEAST_WORKING_HEAP > target.board.heapBytes!,
+    needsLfs: codeHeap + LEAST_WORKING_HEAP[lua.chip] > target.board.heapBytes!,
     warnings,
   };
 }
@@ -68,12 +84,13 @@ function linkApp(
   const luaIn = (folder: string) =>
     readdirSync(ownPath(folder))
       .filter((file) => file.endsWith('.lua') && file !== 'init.lua')
+      .sort((a, b) => Number(b === START_FILE) - Number(a === START_FILE))
       .map((file) => readModule(luaSource(ownPath(`${folder}/${file}`))));
   const supplied = readModule(luaSource('generated', generated));
   const language = readModule(luaSource(ownPath('boards/nodemcu/language.lua')));
   const adapter = [
-    supplied,
     ...luaIn(`boards/nodemcu/${chip}`),
+    supplied,
     ...luaIn('boards/nodemcu').filter(({ source }) => source.text !== language.source.text),
     language,
   ];
@@ -118,6 +135,11 @@ function linkApp(
         ? undefined
         : (language.exports.get(name) ?? (name.startsWith('__') ? supplied.exports.get(name) : undefined)),
   });
+}
+
+/** Of the modules that hold nothing of the app's own. */
+function numbersOfFirmware(groups: Linked['statements'][]): number[] {
+  return groups.flatMap((group, index) => (group.every(({ isLibrary }) => isLibrary) ? index + 1 : []));
 }
 
 function placeOfLine(module: Linked['statements'] | undefined, line: number): string | undefined {

@@ -4,6 +4,7 @@
  * unused functions go, and the program be cut into files of any size.
  */
 import type { Module, Piece, Reference, Slot } from './module';
+import { findStartOnly } from './start-only';
 
 export interface Linkage {
   /** In the order in which they run. */
@@ -16,7 +17,11 @@ export interface Linkage {
 
 export interface Linked {
   /** The statements that are needed, in order. */
-  statements: (Pick<Piece, 'place' | 'mostLocals'> & { text: string; placeOfLine(line: number): string })[];
+  statements: (Pick<Piece, 'place' | 'mostLocals'> & {
+    text: string;
+    isLibrary: boolean;
+    placeOfLine(line: number): string;
+  })[];
   /** The globals that they use, which the board must have. */
   globals: { name: string; place: string }[];
 }
@@ -83,6 +88,7 @@ export function link({ modules, findExport, findGlobal }: Linkage): Linked {
         place: piece.place,
         mostLocals: piece.mostLocals,
         text: print(module, piece),
+        isLibrary: module.source.isLibrary,
         placeOfLine(line: number) {
           const lines = module.source.text.split('\n');
           const at = module.source.text.slice(0, piece.start).split('\n').length + line;
@@ -90,7 +96,16 @@ export function link({ modules, findExport, findGlobal }: Linkage): Linked {
         },
       })),
   );
+  const own = (text: string) => ({
+    text,
+    isLibrary: true,
+    place: '',
+    mostLocals: { count: 0, place: '' },
+    placeOfLine: () => '',
+  });
+  const startOnly = findStartOnly([...needed], (piece, target) => resolve(owners.get(piece)!, target));
   // Made at its full size, it never grows to the next power of two.
-  const start = { place: '', mostLocals: { count: 0, place: '' }, placeOfLine: () => '' };
-  return { statements: [{ ...start, text: `_={${'nil,'.repeat(names.size)}}` }, ...statements], globals };
+  const first = own(`_={${'nil,'.repeat(names.size)}}`);
+  const last = own(startOnly.map((slot) => `${names.get(slot)}=nil`).join(' '));
+  return { statements: [first, ...statements, last], globals };
 }

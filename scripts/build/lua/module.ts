@@ -35,6 +35,9 @@ export interface Reference extends Span {
   target: Slot | Import | string;
   /** It is called or indexed, so a literal in its place needs parentheses. */
   isPrefix: boolean;
+  isCalled: boolean;
+  /** How many functions it lies in. */
+  depth: number;
   /** It takes the result of the `serve` that starts there, which can stand alone if nothing else uses the name. */
   callStart?: number;
   place: string;
@@ -49,6 +52,8 @@ export interface Piece extends Span {
   mostLocals: { count: number; place: string };
   /** It is there for its effect, so it stays whether or not anything uses it. */
   isRoot: boolean;
+  /** The function, if it is the declaration of one. */
+  declares?: Slot;
 }
 
 export interface Module {
@@ -98,6 +103,7 @@ export function readModule(source: Source): Module {
   let named = 0;
   let active = 0;
   let functionDepth = 0;
+  let callee: Node | undefined;
 
   const lookUp = (name: string) => scopes.findLast((scope) => scope.has(name))?.get(name);
   const bindingOf = (node: Node) => (node.type === 'Identifier' ? lookUp(node.name) : undefined);
@@ -142,10 +148,14 @@ export function readModule(source: Source): Module {
     if (functionDepth === 0) slot.definitions.push(piece);
   }
 
+  function refer(node: Node, target: Reference['target'], isPrefix: boolean): void {
+    const isCalled = node === callee;
+    piece.references.push({ ...spanOf(node), target, isPrefix, isCalled, depth: functionDepth, place: placeOf(node) });
+  }
+
   function visitName(node: Identifier, isPrefix: boolean, member = ''): void {
     const binding = lookUp(node.name);
-    if (!binding)
-      piece.references.push({ ...spanOf(node), target: node.name + member, isPrefix, place: placeOf(node) });
+    if (!binding) refer(node, node.name + member, isPrefix);
     else if (typeof binding === 'object' && 'local' in binding)
       piece.edits.push({ ...spanOf(node), text: binding.local });
     else throw new UserError(`${placeOf(node)}: On Lua, a module is no value. Import and export each name by itself.`);
@@ -154,7 +164,7 @@ export function readModule(source: Source): Module {
   function visit(node: Node | null | undefined, isPrefix = false): void {
     if (!node) return;
     const target = targetOf(node);
-    if (target) return void piece.references.push({ ...spanOf(node), target, isPrefix, place: placeOf(node) });
+    if (target) return refer(node, target, isPrefix);
     switch (node.type) {
       case 'Identifier':
         return visitName(node, isPrefix);
@@ -162,6 +172,9 @@ export function readModule(source: Source): Module {
         if (node.base.type === 'Identifier' && !bindingOf(node.base))
           return visitName(node.base, true, `.${node.identifier.name}`);
         return visit(node.base, true);
+      case 'CallExpression':
+        callee = node.base;
+        return visitChildren(node);
       case 'TableKeyString':
         return visit(node.value);
       case 'LabelStatement':
@@ -293,6 +306,8 @@ export function readModule(source: Source): Module {
       piece.references.find(({ start }) => start === spanOf(variable!).start)!.callStart = spanOf(value).start;
     const onlyDefines =
       statement.type === 'FunctionDeclaration' ? targetOf(statement.identifier!) : isLiteral(value) && slot;
+    if (statement.type === 'FunctionDeclaration' && onlyDefines && !('from' in onlyDefines))
+      piece.declares = onlyDefines;
     piece.isRoot = !source.isLibrary && !onlyDefines;
   }
 

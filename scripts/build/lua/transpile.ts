@@ -83,8 +83,11 @@ function sourceOf(file: string, text: string, map: string): Source {
   };
 }
 
-/** Lua that is written as such. A chip's `start.lua` runs before every app. */
+/** In a chip's folder. It runs before every app. */
+export const START_FILE = 'start.lua';
+
+/** Lua that is written as such. */
 export function luaSource(file: string, text = readFileSync(file, 'latin1')): Source {
-  const isLibrary = basename(file) !== 'start.lua';
+  const isLibrary = basename(file) !== START_FILE;
   return { text, isLibrary, placeOf: (line, column) => `${relative('.', file)}:${line}:${column + 1}` };
 }
