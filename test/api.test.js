@@ -15,14 +15,14 @@ import { noBrowser, openPage } from './support/browser.js';
 import { buildOnce } from './support/builds.js';
 import { pinroute } from './support/command.js';
 import { HOME } from './support/device.js';
-import { boot, MODEL, onEach, SLOW } from './support/lanes.js';
+import { boot, MODEL, onEach, QUICK, SLOW } from './support/lanes.js';
 import { typeErrors } from './support/types.js';
 
 const APP = 'test/apps/typed.ts';
 const cwd = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(cwd, { recursive: true }));
 
-test('right calls compile, and each wrong one does not', () => {
+test('right calls compile, and each wrong one does not', { skip: QUICK }, () => {
   const right = [
     "import { connect } from 'pinroute/api';",
     "import type { app } from './apps/typed';",
@@ -87,7 +87,7 @@ onEach([MODEL], APP, (running) => {
     await assert.rejects(call('* /files/*', { method: 'POST', params: { '*': '../gpio/2/toggle' } }), /parameter "\*"/);
   });
 
-  test('it runs in Chromium', { skip: noBrowser }, async (t) => {
+  test('it runs in Chromium', { skip: noBrowser || SLOW }, async (t) => {
     const options = { entryPoints: [ownPath('api/index.ts')], bundle: true, write: false, globalName: 'api' };
     const page = await openPage(t, `${running.board.url}/v2/ping`);
     await page.addScriptTag({ content: buildSync(options).outputFiles[0].text });
@@ -95,7 +95,7 @@ onEach([MODEL], APP, (running) => {
   });
 });
 
-describe('OpenAPI', () => {
+describe('OpenAPI', { skip: QUICK }, () => {
   const assertValid = async (document) =>
     assert.deepEqual(await new Validator().validate(structuredClone(document)), { valid: true });
   const documentOf = (app, board = 'esp32') => JSON.parse(JSON.stringify(describeApp(app, loadBoard(board))));

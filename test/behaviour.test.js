@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ask, Client, get, head, until, utf8, withBody } from './support/client.js';
 import { LANES, LUA_53, MODEL, MODEL_PICO, NODE, onEach, withQuick } from './support/lanes.js';
 
-onEach(withQuick([MODEL, LUA_53, MODEL_PICO, NODE], LANES), 'test/apps/behaviour.ts', (running) => {
+onEach(withQuick([MODEL, LUA_53, MODEL_PICO], LANES), 'test/apps/behaviour.ts', (running) => {
   const request = (bytes) => ask(running.board, bytes);
   const post = (path, body = '') => request(withBody('POST', path, body));
   const body = async (path, ...fields) => (await request(get(path, ...fields))).body;

@@ -7,7 +7,7 @@ import { engineFor } from '../scripts/virtual.ts';
 import { VirtualBoard } from '../sim/board.ts';
 import { plugIn } from './support/cable.js';
 import { pinroute } from './support/command.js';
-import { extra, LUA_53, MODEL, MODEL_PICO, ONLY_IN_ALL } from './support/lanes.js';
+import { extra, LUA_53, MODEL, MODEL_PICO, ONLY_IN_ALL, SLOW } from './support/lanes.js';
 
 const noPty = process.platform === 'win32' && 'Windows has no pty';
 const HOME = { ssid: 'Home', password: 'correct horse' };
@@ -58,7 +58,7 @@ describe('it fails', { skip: noPty || ONLY_IN_ALL }, () => {
   });
 });
 
-test('a mistake in its flags is refused before anything is flashed', async () => {
+test('a mistake in its flags is refused before anything is flashed', { skip: SLOW }, async () => {
   for (const [args, message] of [
     [[], /--wifi/],
     [['--wifi', 'Home:short'], /8 to 63/],

@@ -13,7 +13,7 @@ import { UserError } from '../scripts/user-error.ts';
 import { samples } from './apps/language-samples.ts';
 import { ask, get, utf8 } from './support/client.js';
 import { buildOnce } from './support/builds.js';
-import { MODEL, MODEL_8266, onEach, REAL, REAL_OLD } from './support/lanes.js';
+import { MODEL, MODEL_8266, onEach, QUICK, REAL, REAL_OLD, SLOW } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
@@ -56,7 +56,7 @@ describe('ordinary TypeScript runs as it does on Node', () => {
   });
 });
 
-describe('what cannot run fails the build, with file and line', () => {
+describe('what cannot run fails the build, with file and line', { skip: QUICK }, () => {
   const refusals = {
     'print(new Map());': /no Map\. Use a plain object/,
     'print(Symbol("a"));': /no Symbol/,
@@ -117,7 +117,7 @@ describe('what cannot run fails the build, with file and line', () => {
 describe('the bundle', () => {
   for (const name of boardNames.filter((each) => loadBoard(each).runtime === 'espruino')) {
     test(`for ${name} is one line of ASCII, with nothing that the app does not use`, async () => {
-      const { code, usesWifi } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard(name) });
+      const { code, usesWifi } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard(name) });
       assert.match(code, /^[ -~]+$/);
       assert.doesNotMatch(code, /startAP|\.scan\(|digitalWrite|doctype|JSON\.parse|forbidden byte/);
       assert.equal(usesWifi, false);
@@ -125,7 +125,7 @@ describe('the bundle', () => {
   }
 
   test('of one route holds no optional part, and none of what the core keeps ready for them', async () => {
-    const { code, sources } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
+    const { code, sources } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
     const parts = Object.values(entryPoints).slice(1);
     assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
     const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
@@ -144,31 +144,35 @@ describe('the bundle', () => {
     for (const [name, file] of Object.entries(entryPoints)) {
       if (file.startsWith(ownPath('firmware'))) assert.ok(table.includes(`| \`${name}\` `), name);
     }
-    const { code } = await build({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
+    const { code } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
     const bytesIn = (row) => Number(new RegExp(`${row} +\\| +(\\S+)`).exec(table)[1].replace(',', ''));
     assert.equal(bytesIn('`pinroute`') + bytesIn('The shortcut'), code.length, 'run npm run costs');
   });
 
-  test("has no temporary's length to the right of an operator, where Espruino's collector may free it", async () => {
-    const risky = (code) => {
-      const found = [];
-      const isHeld = (node) =>
-        node.type === 'MemberExpression' ? isHeld(node.object) : /^(Identifier|This)/.test(node.type);
-      traverse(parseSync(code, { configFile: false }), {
-        BinaryExpression({ node: { right, start, end } }) {
-          if (right.property?.name === 'length' && !isHeld(right)) found.push(code.slice(start, end));
-        },
-      });
-      return found;
-    };
-    assert.deepEqual(risky('a + b().length; b().length + a; a + b.c.length'), ['a + b().length']);
-    const apps = ['client', 'jobs', 'sealed', 'streams', 'uploads', 'web'].map((name) =>
-      ownPath(`test/apps/${name}.ts`),
-    );
-    for (const app of [undefined, ...apps]) {
-      assert.deepEqual(risky((await buildOnce({ app, board: loadBoard('esp32') })).code), [], app);
-    }
-  });
+  test(
+    "has no temporary's length to the right of an operator, where Espruino's collector may free it",
+    { skip: SLOW },
+    async () => {
+      const risky = (code) => {
+        const found = [];
+        const isHeld = (node) =>
+          node.type === 'MemberExpression' ? isHeld(node.object) : /^(Identifier|This)/.test(node.type);
+        traverse(parseSync(code, { configFile: false }), {
+          BinaryExpression({ node: { right, start, end } }) {
+            if (right.property?.name === 'length' && !isHeld(right)) found.push(code.slice(start, end));
+          },
+        });
+        return found;
+      };
+      assert.deepEqual(risky('a + b().length; b().length + a; a + b.c.length'), ['a + b().length']);
+      const apps = ['client', 'jobs', 'sealed', 'streams', 'uploads', 'web'].map((name) =>
+        ownPath(`test/apps/${name}.ts`),
+      );
+      for (const app of [undefined, ...apps]) {
+        assert.deepEqual(risky((await buildOnce({ app, board: loadBoard('esp32') })).code), [], app);
+      }
+    },
+  );
 
   test('that cannot fit is refused', async () => {
     const app = write('large.ts', `print("${'x'.repeat(100_000)}");`);
@@ -208,7 +212,7 @@ describe('a folder of static files', () => {
     }
   });
 
-  test('takes less flash without its plain copies, and the simulator watches it', async () => {
+  test('takes less flash without its plain copies, and the simulator watches it', { skip: SLOW }, async () => {
     const file = write('wordy/a.txt', 'word '.repeat(6000));
     const [both, gzipped] = [await pack('"wordy"'), await pack('"wordy", { gzipOnly: true }')];
     assert.ok(both.code.length - gzipped.code.length > 39_000);
@@ -216,7 +220,7 @@ describe('a folder of static files', () => {
   });
 });
 
-test("parameters, query values and a resource's fields reach the handler's types", () => {
+test("parameters, query values and a resource's fields reach the handler's types", { skip: SLOW }, () => {
   const file = write(
     'types.ts',
     `import { serve, type Middleware } from ${JSON.stringify(ownPath('firmware/index'))};

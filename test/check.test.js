@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { test } from 'node:test';
 import { pinroute } from './support/command.js';
 import { HOME } from './support/device.js';
-import { boot, extra, LUA_51, MODEL, MODEL_8266, NODE, onEach, PICO_LANES, REAL } from './support/lanes.js';
+import { boot, extra, LUA_51, MODEL, MODEL_8266, NODE, onEach, PICO_LANES, REAL, SLOW } from './support/lanes.js';
 
 const check = (url, ...args) => pinroute(['check', url, ...args], { env: { ...process.env, PINROUTE_PASSWORD: '' } });
 const edges = (board) => board.hardware.pins.trace.length;
@@ -47,7 +47,7 @@ onEach([MODEL], undefined, (running) => {
   });
 });
 
-test('what an app does not have is skipped', async (t) => {
+test('what an app does not have is skipped', { skip: SLOW }, async (t) => {
   const { board } = await boot(NODE, 'examples/hello.ts');
   t.after(() => board.stop());
   const { code, output } = await check(board.url);
@@ -55,7 +55,7 @@ test('what an app does not have is skipped', async (t) => {
   assert.match(output, /^skip +the pins are listed: the app has no \/gpio/m);
 });
 
-test('a server that misbehaves fails, and one that is gone is named', async () => {
+test('a server that misbehaves fails, and one that is gone is named', { skip: SLOW }, async () => {
   const server = createServer((req, res) => res.writeHead(404, { Connection: 'close', 'Content-Length': 0 }).end());
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const host = `127.0.0.1:${server.address().port}`;

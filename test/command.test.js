@@ -24,7 +24,7 @@ test('build takes an app from anywhere', { skip: QUICK }, async () => {
   assert.match(output, /not expected to run .* stack is too small.* --board nodemcu-esp8266/);
 });
 
-test('mistakes get a message and no stack trace', { skip: QUICK }, async () => {
+test('mistakes get a message and no stack trace', { skip: SLOW }, async () => {
   const env = { ...process.env, ESPRUINO_BIN: '/no/such/espruino' };
   const mistakes = [
     [['build', '--board', 'esp99'], /esp32, esp32c3/],

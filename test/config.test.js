@@ -12,6 +12,7 @@ import { parseNetwork } from '../scripts/network.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { UserError } from '../scripts/user-error.ts';
 import { seeded } from './support/random.js';
+import { SLOW } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 const app = join(folder, 'app.ts');
@@ -182,7 +183,7 @@ describe('a pin that moves before the app starts', () => {
   });
 });
 
-test("the pins in an app's own source are checked too", async () => {
+test("the pins in an app's own source are checked too", { skip: SLOW }, async () => {
   const buildWith = (lines) => {
     writeFileSync(app, `import { gpio as pins } from 'pinroute/gpio';\n${lines}`);
     return build({ app, board: loadBoard('esp32') });

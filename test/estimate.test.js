@@ -6,7 +6,7 @@ import { variablesAtRest } from '../scripts/bench/peak.ts';
 import { boardNames, loadBoard } from '../scripts/boards.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { buildOnce } from './support/builds.js';
-import { boot, extra, JERRY, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
+import { boot, extra, JERRY, SIZED_32, SIZED_8266, SIZED_VM, SLOW } from './support/lanes.js';
 
 const USUAL = [undefined, 'examples/hello.ts'];
 const FURTHER = [
@@ -37,20 +37,24 @@ for (const lane of [SIZED_8266, SIZED_32, SIZED_VM, JERRY]) {
   }
 }
 
-test('an app that cannot fit is refused, unless pinroute.json says that the board has more', async () => {
-  for (const board of ['esp8266', 'esp32', 'nodemcu-esp8266']) {
-    await assert.rejects(
-      builtFor('test/apps/huge.ts', board),
-      /would hold about \d+ .* has \d+\. Lower limits\.connections/,
+test(
+  'an app that cannot fit is refused, unless pinroute.json says that the board has more',
+  { skip: SLOW },
+  async () => {
+    for (const board of ['esp8266', 'esp32', 'nodemcu-esp8266']) {
+      await assert.rejects(
+        builtFor('test/apps/huge.ts', board),
+        /would hold about \d+ .* has \d+\. Lower limits\.connections/,
+      );
+    }
+    assert.equal(
+      (await builtFor('test/apps/huge.ts', 'esp32', { variables: 16_000, warnings: [] })).memory.total,
+      16_000,
     );
-  }
-  assert.equal(
-    (await builtFor('test/apps/huge.ts', 'esp32', { variables: 16_000, warnings: [] })).memory.total,
-    16_000,
-  );
-});
+  },
+);
 
-test('a one-route app builds for every board', async () => {
+test('a one-route app builds for every board', { skip: SLOW }, async () => {
   for (const board of boardNames) assert.ok((await builtFor('examples/hello.ts', board)).size > 1000, board);
 });
 

@@ -10,7 +10,7 @@ import { startBoard } from '../scripts/testing/start.ts';
 import { noBrowser, openPage } from './support/browser.js';
 import { buildOnce } from './support/builds.js';
 import { until } from './support/client.js';
-import { REAL } from './support/lanes.js';
+import { REAL, SLOW } from './support/lanes.js';
 
 async function example(t, name, options) {
   const board = await startBoard(name && ownPath(`examples/${name}`), options);
@@ -25,7 +25,7 @@ async function join(board, path) {
   return socket;
 }
 
-test("the examples' relays and the stock firmware's LED draw no warning", async () => {
+test("the examples' relays and the stock firmware's LED draw no warning", { skip: SLOW }, async () => {
   for (const app of [ownPath('examples/gate.ts'), ownPath('examples/remote/relay.ts'), undefined])
     assert.deepEqual((await buildOnce({ app, board: loadBoard('esp32') })).warnings, []);
   assert.deepEqual((await buildOnce({ board: loadBoard('esp8266') })).warnings, []);
@@ -38,7 +38,7 @@ test('echo', async (t) => {
   assert.deepEqual(socket.heard, ['é', [0, 255]]);
 });
 
-test('chat', async (t) => {
+test('chat', { skip: SLOW }, async (t) => {
   const board = await example(t, 'chat.ts');
   const [ann, bo] = [await join(board, '/chat/Ann'), await join(board, '/chat/Bo')];
   bo.send('hello');
@@ -46,7 +46,7 @@ test('chat', async (t) => {
   assert.deepEqual([ann.heard, bo.heard], [['Bo is here', 'hello'], []]);
 });
 
-test('streams', async (t) => {
+test('streams', { skip: SLOW }, async (t) => {
   const board = await example(t, 'streams.ts');
   assert.match(await board.text('/squares.csv'), /^1,1\n2,4\n[^]*\n100,10000\n$/);
   assert.match(await board.text('/squares'), /^{"n":1,"square":1}\n.*\n{"n":3,"square":9}\n$/);
@@ -59,7 +59,7 @@ test('streams', async (t) => {
   }
 });
 
-test('uploads', async (t) => {
+test('uploads', { skip: SLOW }, async (t) => {
   const board = await example(t, 'uploads.ts');
   const body = new FormData();
   body.append('file', new Blob(['x'.repeat(30_000)]), 'photo.jpg');
@@ -70,13 +70,13 @@ test('uploads', async (t) => {
   assert.deepEqual([await board.text('/files/note'), (await board.text('/files/photo.jpg')).length], ['hi', 30_000]);
 });
 
-test('site, in Chromium', { skip: noBrowser }, async (t) => {
+test('site, in Chromium', { skip: noBrowser || SLOW }, async (t) => {
   const page = await openPage(t, `${(await example(t, 'site/app.ts')).url}/some/deep/link`);
   await page.getByText('Hello from the board').waitFor();
   assert.deepEqual(page.problems, []);
 });
 
-test('guestbook, in Chromium', { skip: noBrowser }, async (t) => {
+test('guestbook, in Chromium', { skip: noBrowser || SLOW }, async (t) => {
   const page = await openPage(t, (await example(t, 'guestbook.ts')).url);
   await page.fill('input', '<i>Zoë</i>');
   await page.click('button');
@@ -87,7 +87,7 @@ test('guestbook, in Chromium', { skip: noBrowser }, async (t) => {
   );
 });
 
-test('api', async (t) => {
+test('api', { skip: SLOW }, async (t) => {
   const board = await example(t, 'api.ts');
   const headers = { Authorization: 'Bearer choose-a-long-token', Origin: 'https://dashboard.example' };
   assert.equal((await board.fetch('/api/me', { headers })).headers.get('access-control-allow-origin'), headers.Origin);
@@ -96,7 +96,7 @@ test('api', async (t) => {
   assert.match(board.log.at(-1), /^warn GET "\/x" 404/);
 });
 
-test('night', async (t) => {
+test('night', { skip: SLOW }, async (t) => {
   const board = await example(t, 'night.ts');
   assert.equal(await board.text('/close', { method: 'POST' }), 'Back in a minute\n');
   await board.advance(1000);
@@ -105,7 +105,7 @@ test('night', async (t) => {
   assert.equal((await board.fetch('/')).status, 404);
 });
 
-test('sensor', async (t) => {
+test('sensor', { skip: SLOW }, async (t) => {
   const board = await example(t, 'sensor.ts');
   const reading = board.text('/sensor/2');
   await until(async () => JSON.parse(await board.text('/status')).jobs.sensor.running === 1);

@@ -28,6 +28,7 @@ import {
   MODEL_8266,
   MODEL_PICO,
   ONLY_IN_ALL,
+  QUICK,
   REAL,
   REAL_OLD,
   SLOW,
@@ -95,7 +96,7 @@ for (const lane of [extra(MODEL_8266), REAL, VM_51, extra(MODEL_PICO)]) {
 for (const lane of [MODEL, extra(REAL_OLD)]) {
   test(
     `${lane.name}: a cable pulled halfway leaves the old program, and flashing again works`,
-    { skip: skipOn(lane) },
+    { skip: skipOn(lane) || (lane === MODEL && QUICK) },
     async (t) => {
       const { board, flash, preinstall, toggle } = await blankBoard(t, lane);
       const { name, password } = await preinstall();
@@ -159,7 +160,7 @@ describe('flash, for the other runtimes', { skip: skip || SLOW }, () => {
 });
 
 describe('flash', { skip }, () => {
-  test('finds a damaged byte by the checksum, and starts the old program again', async (t) => {
+  test('finds a damaged byte by the checksum, and starts the old program again', { skip: SLOW }, async (t) => {
     const { flash, preinstall, toggle } = await blankBoard(t, MODEL);
     await preinstall();
     let line = '';
@@ -260,7 +261,7 @@ describe('flash', { skip }, () => {
     assert.deepEqual(credentials(output), [ssid, password]);
   });
 
-  test('says what to do about a port that is not there, or is none', async () => {
+  test('says what to do about a port that is not there, or is none', { skip: SLOW }, async () => {
     assertRefused(
       await pinroute(['flash', '--device', '/dev/no-such-board']),
       /There is no \/dev\/no-such-board\. Plug/,
@@ -268,7 +269,7 @@ describe('flash', { skip }, () => {
     assertRefused(await pinroute(['flash', '--device', '/dev/null']), /could not be opened as a serial port/);
   });
 
-  test('says what to do about a busy port', async (t) => {
+  test('says what to do about a busy port', { skip: SLOW }, async (t) => {
     const cable = plugIn();
     const monitor = new SerialPort({ path: cable.path, baudRate: 115200 });
     t.after(() => monitor.close(cable.pull));
@@ -285,7 +286,7 @@ describe('flash', { skip }, () => {
     }
   });
 
-  test('says what to do about a port without permission', async (t) => {
+  test('says what to do about a port without permission', { skip: SLOW }, async (t) => {
     const cable = plugIn();
     t.after(cable.pull);
     chmodSync(cable.path, 0);

@@ -6,7 +6,7 @@ import { PROGRAM } from '../sim/kaluma/index.ts';
 import { plugIn } from './support/cable.js';
 import { ask, Client, get, until, withBody } from './support/client.js';
 import { device, HOME } from './support/device.js';
-import { onEach, PICO_LANES } from './support/lanes.js';
+import { onEach, PICO_LANES, withQuick } from './support/lanes.js';
 import { freePort } from './support/servers.js';
 
 const needsPty = { skip: process.platform === 'win32' && 'Windows has no pty' };
@@ -27,7 +27,7 @@ async function flashAgain({ board }) {
   }
 }
 
-onEach(PICO_LANES, undefined, (running) => {
+onEach(withQuick([], PICO_LANES), undefined, (running) => {
   const tools = device(running);
   const { advance, call } = tools;
   const evaluate = (expression) => running.board.engine.evaluate(expression);
@@ -188,7 +188,7 @@ onEach(PICO_LANES, undefined, (running) => {
   });
 });
 
-onEach(PICO_LANES, 'test/apps/kaluma.ts', (running) => {
+onEach(withQuick([], PICO_LANES), 'test/apps/kaluma.ts', (running) => {
   const body = async (path) => (await ask(running.board, get(path))).body;
   const level = (pin) => running.board.hardware.pins.level(pin);
   const { call, bearer, advance } = device(running);

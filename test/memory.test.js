@@ -12,10 +12,10 @@ import { ownPath } from '../scripts/paths.ts';
 import { BROWSER } from './cases/wire.js';
 import { ask, Client, get, head, until, withBody } from './support/client.js';
 import { bundleForV8 } from './support/core.js';
-import { boot, extra, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM } from './support/lanes.js';
+import { boot, extra, JERRY, REAL, SIZED_32, SIZED_8266, SIZED_VM, SLOW } from './support/lanes.js';
 import { listening } from './support/servers.js';
 
-test('on V8, the parser allocates nothing per request', async () => {
+test('on V8, the parser allocates nothing per request', { skip: SLOW }, async () => {
   const requests = [
     get('/a?b=c', ...BROWSER),
     get('/', `Cookie: ${'c'.repeat(2000)}`, 'X-Read: 1'),

@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { device, HOME } from './support/device.js';
-import { boot, LUA_51, LUA_53, onEach } from './support/lanes.js';
+import { boot, LUA_51, LUA_53, onEach, SLOW, withQuick } from './support/lanes.js';
 
 const FIXED = { ...HOME, ip: '192.168.10.7', gateway: '192.168.10.1', netmask: '255.255.255.0' };
 
-onEach([LUA_53], undefined, (running) => {
+onEach(withQuick([], [LUA_53]), undefined, (running) => {
   const tools = device(running);
   const restarts = () => running.log.filter((line) => /^abort|^NodeMCU/.test(line));
   tools.startFresh();
@@ -38,17 +38,21 @@ onEach([LUA_53], undefined, (running) => {
   });
 });
 
-test("an app without wifi() closes an ESP8266's open access point, and leaves its saved network", async (t) => {
-  const { board } = await boot(LUA_51, 'examples/hello.ts');
-  t.after(() => board.stop());
-  const { radio } = board.hardware;
-  radio.addRouter(HOME);
-  board.engine.flash.write('saved network', `${HOME.ssid}\n${HOME.password}`);
-  const onAirAfter = async (how) => {
-    await board.engine.restart(how);
-    await board.engine.advance(5000);
-    return [radio.accessPoint?.authMode, radio.station?.ssid];
-  };
-  assert.deepEqual(await onAirAfter('reset'), ['open', HOME.ssid], 'with no program');
-  assert.deepEqual(await onAirAfter('load'), [undefined, undefined]);
-});
+test(
+  "an app without wifi() closes an ESP8266's open access point, and leaves its saved network",
+  { skip: SLOW },
+  async (t) => {
+    const { board } = await boot(LUA_51, 'examples/hello.ts');
+    t.after(() => board.stop());
+    const { radio } = board.hardware;
+    radio.addRouter(HOME);
+    board.engine.flash.write('saved network', `${HOME.ssid}\n${HOME.password}`);
+    const onAirAfter = async (how) => {
+      await board.engine.restart(how);
+      await board.engine.advance(5000);
+      return [radio.accessPoint?.authMode, radio.station?.ssid];
+    };
+    assert.deepEqual(await onAirAfter('reset'), ['open', HOME.ssid], 'with no program');
+    assert.deepEqual(await onAirAfter('load'), [undefined, undefined]);
+  },
+);

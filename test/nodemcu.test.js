@@ -10,7 +10,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { buildOnce } from './support/builds.js';
 import { ask, Client, get, until, withBody } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { boot, LUA_51, LUA_53, onEach, SLOW, VM_51 } from './support/lanes.js';
+import { boot, LUA_51, LUA_53, onEach, SLOW, VM_51, withQuick } from './support/lanes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(folder, { recursive: true }));
@@ -106,7 +106,7 @@ describe('the build for NodeMCU', { skip: SLOW }, () => {
   );
 });
 
-onEach([LUA_51, LUA_53], 'examples/hello.ts', (running) => {
+onEach(withQuick([], [LUA_51, LUA_53]), 'examples/hello.ts', (running) => {
   const evaluate = (expression) => running.board.engine.evaluate(expression);
 
   test('the model throws where NodeMCU does, and reboots on an error in a callback', async () => {
@@ -189,7 +189,7 @@ test('a function that only the start calls is let go, and one that may be called
   assert.deepEqual(log.slice(-3), ['innershared', 'shared', 'handed']);
 });
 
-test('an app that throws as it starts says so, and does not reboot the board', async (t) => {
+test('an app that throws as it starts says so, and does not reboot the board', { skip: SLOW }, async (t) => {
   const { board, log } = await boot(LUA_53, 'test/apps/broken.ts', { runsFromRam: true });
   t.after(() => board.stop());
   await board.engine.advance(10_000);

@@ -4,7 +4,7 @@ import { packPage } from '../scripts/build/generated.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { until, utf8 } from './support/client.js';
 import { device, GARAGE, HOME } from './support/device.js';
-import { extra, MODEL, MODEL_8266, MODEL_C3, onEach, REAL } from './support/lanes.js';
+import { extra, MODEL, MODEL_8266, MODEL_C3, onEach, REAL, withQuick } from './support/lanes.js';
 
 const AWKWARD = ' <img src=x onerror=a()> "é" ';
 const sees = (page, text) => page.getByText(text).first().waitFor();
@@ -106,7 +106,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
   };
   onEach([MODEL, extra(REAL)], undefined, suite, { config: GARAGE });
 
-  onEach([MODEL_C3, MODEL_8266], undefined, (running) => {
+  onEach(withQuick([], [MODEL_C3, MODEL_8266]), undefined, (running) => {
     device(running).startFresh();
 
     test('it warns beforehand only where the access point must go, and a missing network is named', async (t) => {

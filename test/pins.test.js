@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { Client, until } from './support/client.js';
 import { device, filesOf, GARAGE } from './support/device.js';
-import { LUA_51, LUA_53, MODEL, MODEL_8266, onEach, PICO_LANES, REAL } from './support/lanes.js';
+import { LUA_51, LUA_53, MODEL, MODEL_8266, onEach, PICO_LANES, REAL, withQuick } from './support/lanes.js';
 
 const [DOOR, LIGHT, FAN, CLOSED, DAYLIGHT] = [23, 4, 32, 33, 34];
 
@@ -271,5 +271,5 @@ for (const [lanes, analog] of [
       },
     );
   };
-  describe('other chips', () => onEach(lanes, undefined, suite, { config: { pins, warnings: [] } }));
+  describe('other chips', () => onEach(withQuick([], lanes), undefined, suite, { config: { pins, warnings: [] } }));
 }

@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { pinroute, start } from './support/command.js';
 import { certificate, freePort, listening, noOpenssl } from './support/servers.js';
+import { QUICK, SLOW } from './support/lanes.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'pinroute test '));
 after(() => rmSync(cwd, { recursive: true }));
@@ -30,7 +31,7 @@ async function handle(req, res) {
 const url = await listening(createServer(handle));
 
 describe('pinroute request', { concurrency: 2 }, () => {
-  test('sends headers, JSON and credentials, and prints only the body', async () => {
+  test('sends headers, JSON and credentials, and prints only the body', { skip: QUICK }, async () => {
     const { code, output } = await request([
       'put',
       url.slice(7),
@@ -48,7 +49,7 @@ describe('pinroute request', { concurrency: 2 }, () => {
     assert.deepEqual([headers.authorization, headers['content-type']], [`Basic ${btoa('me:p:w')}`, 'application/json']);
   });
 
-  test('sends forms and files', async () => {
+  test('sends forms and files', { skip: SLOW }, async () => {
     writeFileSync(join(cwd, 'größe 1.txt'), 'é');
     const plain = JSON.parse((await request([url, '--form', 'a=b=é', '--form', 'a='])).output);
     assert.deepEqual(
@@ -68,7 +69,7 @@ describe('pinroute request', { concurrency: 2 }, () => {
     ]);
   });
 
-  test('writes a file only when the reply is whole, and shows heads without secrets', async () => {
+  test('writes a file only when the reply is whole, and shows heads without secrets', { skip: SLOW }, async () => {
     const bytes = Buffer.alloc(3_000_000, Buffer.from([0, 255, 13, 10, 128]));
     const running = start(['request', `${url}/bytes`, '--body', '-', '-o', 'out', '-v', '--bearer', 'secret'], { cwd });
     running.child.stdin.end(bytes);
@@ -93,14 +94,14 @@ describe('pinroute request', { concurrency: 2 }, () => {
     [9, [`${url}/junk`], /no HTTP\/1 status line/],
   ];
   for (const [exit, args, message] of failures) {
-    test(`exits with ${exit}: ${message.source}`, async () => {
+    test(`exits with ${exit}: ${message.source}`, { skip: SLOW }, async () => {
       const { code, output } = await request(await Promise.all(args));
       assert.equal(code, exit, output);
       assert.match(output, message);
     });
   }
 
-  test('verifies certificates', { skip: noOpenssl }, async () => {
+  test('verifies certificates', { skip: noOpenssl || SLOW }, async () => {
     const files = certificate();
     const secure = await listening(createHttps(files, handle), 'https');
     const trusting = { NODE_EXTRA_CA_CERTS: files.certFile };

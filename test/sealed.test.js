@@ -10,7 +10,7 @@ import { build } from '../scripts/build/index.ts';
 import { ownPath } from '../scripts/paths.ts';
 import { Client, head, until } from './support/client.js';
 import { pinroute } from './support/command.js';
-import { boot, extra, MODEL, NODE, onEach, REAL, REAL_OLD } from './support/lanes.js';
+import { boot, extra, MODEL, NODE, onEach, REAL, REAL_OLD, SLOW } from './support/lanes.js';
 import { seeded } from './support/random.js';
 import { enclose, sealRequest } from './support/sealing.js';
 import { listening } from './support/servers.js';
@@ -238,7 +238,7 @@ describe('with public keys', () => {
 for (const lane of [MODEL, extra(REAL)]) {
   test(
     `${lane.name}: in examples/remote, one board's button switches another's relay`,
-    { skip: lane.skip },
+    { skip: lane.skip || SLOW },
     async (t) => {
       const relay = await boot(lane, 'examples/remote/relay.ts', { key: 'replace-this-with-the-key-of-the-relay' });
       t.after(() => relay.board.stop());

@@ -8,7 +8,7 @@ import { ownPath } from '../scripts/paths.ts';
 import { noBrowser, openPage, shoot } from './support/browser.js';
 import { ask, until } from './support/client.js';
 import { pinroute, start } from './support/command.js';
-import { boot, JERRY, REAL, SLOW } from './support/lanes.js';
+import { boot, JERRY, QUICK, REAL, SLOW } from './support/lanes.js';
 
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
 const newFolder = () => mkdtempSync(join(root, 'project '));
@@ -24,7 +24,10 @@ async function sim(t, cwd, ...args) {
   return { running, url, panel, password, stop };
 }
 
-for (const [engine, skip] of [['node'], ['espruino', REAL.skip]]) {
+for (const [engine, skip] of [
+  ['node', QUICK],
+  ['espruino', REAL.skip],
+]) {
   test(
     `sim --engine ${engine} serves the stock firmware, shows its pins, and keeps its flash out of git`,
     { skip },
@@ -47,7 +50,7 @@ for (const [engine, skip] of [['node'], ['espruino', REAL.skip]]) {
 }
 
 for (const [engine, skip, board] of [
-  ['lua', false, 'nodemcu-esp8266'],
+  ['lua', SLOW, 'nodemcu-esp8266'],
   ['jerry', JERRY.skip, 'pico-w'],
 ]) {
   test(`sim --engine ${engine} takes ${board}, and serves the stock firmware`, { skip }, async (t) => {
@@ -96,7 +99,7 @@ test('it rebuilds when a source file or pinroute.json changes, and outlives a mi
 
 test(
   "the simulator's page shows pins, presses inputs, switches networks and cuts the power",
-  { skip: noBrowser },
+  { skip: noBrowser || SLOW },
   async (t) => {
     const cwd = newFolder();
     copyFileSync(ownPath('examples/garage/pinroute.json'), join(cwd, 'pinroute.json'));

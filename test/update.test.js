@@ -10,7 +10,19 @@ import { buildOnce } from './support/builds.js';
 import { ask, Client, get, head, until, withBody } from './support/client.js';
 import { pinroute } from './support/command.js';
 import { HOME } from './support/device.js';
-import { boot, extra, LUA_53, MODEL, MODEL_8266, onEach, REAL, REAL_OLD, SIZED_8266, VM_51 } from './support/lanes.js';
+import {
+  boot,
+  extra,
+  LUA_53,
+  MODEL,
+  MODEL_8266,
+  onEach,
+  QUICK,
+  REAL,
+  REAL_OLD,
+  SIZED_8266,
+  VM_51,
+} from './support/lanes.js';
 import { limitVariables } from '../scripts/bench/peak.ts';
 import { freePort } from './support/servers.js';
 
@@ -194,7 +206,7 @@ test("the stock firmware updates itself within an ESP8266's variables", { skip: 
   );
 });
 
-describe('pinroute deploy', () => {
+describe('pinroute deploy', { skip: QUICK }, () => {
   test('updates several boards of several kinds, and reports on each', async (t) => {
     const password = 'p@ss word';
     const boards = await Promise.all(
