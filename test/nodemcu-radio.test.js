@@ -39,7 +39,7 @@ onEach(withQuick([], [LUA_53]), undefined, (running) => {
 });
 
 test(
-  "an app without wifi() closes an ESP8266's open access point, and leaves its saved network",
+  "an app without wifi() closes an ESP8266's open access point, and stays on its saved network",
   { skip: SLOW },
   async (t) => {
     const { board } = await boot(LUA_51, 'examples/hello.ts');
@@ -53,6 +53,6 @@ test(
       return [radio.accessPoint?.authMode, radio.station?.ssid];
     };
     assert.deepEqual(await onAirAfter('reset'), ['open', HOME.ssid], 'with no program');
-    assert.deepEqual(await onAirAfter('load'), [undefined, undefined]);
+    assert.deepEqual(await onAirAfter('load'), [undefined, HOME.ssid]);
   },
 );

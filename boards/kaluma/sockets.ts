@@ -268,6 +268,6 @@ export function peerAddress(_socket: Socket): string | undefined {
   return undefined;
 }
 
-export function listenUdp(_port: number, _answer: (datagram: string) => string | undefined): void {
+export function listenUdp(): void {
   throw "Kaluma does not tell a datagram's sender, so it cannot answer one";
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '../build';
+import { inKilobytes, lfsBytesOf } from '../build/lua/lfs';
 import { loadProject } from '../config';
 import { IMAGE_FILE, PROGRAM_FILE } from '../flash/nodemcu-install';
 
@@ -31,7 +32,9 @@ export async function run(
     console.log(
       `memory: about ${memory.atRest} of ${memory.total} ${memory.unit} at rest${needsLfs ? ', with LFS' : ''}`,
     );
-  if (image !== undefined) console.log(`${join(options.out, IMAGE_FILE)}: the same code for LFS`);
+  const lfsBytes = image && lfsBytesOf(image);
+  const needed = lfsBytes ? `, of which it needs ${inKilobytes(lfsBytes)}` : '';
+  if (image !== undefined) console.log(`${join(options.out, IMAGE_FILE)}: the same code for LFS${needed}`);
   else if (needsLfs)
     console.warn(
       "This code fits only into LFS. To make its image, put NodeMCU's luac.cross on the PATH, or name it in LUAC_CROSS.",

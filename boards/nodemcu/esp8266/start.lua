@@ -1,4 +1,3 @@
--- Runs before every app. The SDK has started the radio by its own settings: on a new board that is an open access
--- point, and an earlier program may have saved a network.
+-- Runs before every app. The SDK has started the radio by its own settings, and on a new board that is an open access
+-- point. A network that it has saved stays, for an app without wifi().
 wifi.setmode(wifi.STATION, false)
-wifi.sta.disconnect()

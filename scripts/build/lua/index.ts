@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
 import type { Analysis, Output } from '../index';
+import { constantsFor } from '../generated';
 import { HEAP_PER_SOURCE_BYTE } from '../memory';
 import { readHeadersOf } from '../specialise';
 import { checkProgram, checkSizes } from './checks';
@@ -37,7 +38,7 @@ export function buildLua({ entry, target, program, folders, withPlaces }: Analys
   const { pattern, warnings } = readHeadersOf(program);
   const generated = generatedModule(target, pattern, program.sources.includes(ownPath('firmware/ui/page.ts')), folders);
   const replacements = new Map(folders.map(({ place }, index) => [place, folderGlobal(index)]));
-  const linked = linkApp(entry, lua, replacements, generated.text);
+  const linked = linkApp(entry, target, replacements, generated.text);
   warnings.push(...checkProgram(linked, target.board));
 
   const groups = inGroups(linked.statements);
@@ -76,11 +77,12 @@ export function buildLua({ entry, target, program, folders, withPlaces }: Analys
 
 function linkApp(
   entry: string,
-  { version, chip }: NonNullable<Analysis['target']['board']['lua']>,
+  target: Analysis['target'],
   replacements: Map<string, string>,
   generated: string,
 ): Linked {
-  const { sources, resolveImport } = transpile(entry, version, replacements);
+  const { version, chip } = target.board.lua!;
+  const { sources, resolveImport } = transpile(entry, version, replacements, constantsFor(target));
   const luaIn = (folder: string) =>
     readdirSync(ownPath(folder))
       .filter((file) => file.endsWith('.lua') && file !== 'init.lua')

@@ -7,6 +7,7 @@ import tstl from 'typescript-to-lua';
 import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
 import { APP_OPTIONS } from '../ts-program';
+import { foldConstants } from './constants';
 import type { Source } from './module';
 import { keepMeaning, placeOfNode } from './semantics';
 
@@ -20,7 +21,12 @@ export interface Transpiled {
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
 /** `replacements` has globals' names by the places of the expressions that they stand in for. */
-export function transpile(entry: string, version: '5.1' | '5.3', replacements: Map<string, string>): Transpiled {
+export function transpile(
+  entry: string,
+  version: '5.1' | '5.3',
+  replacements: Map<string, string>,
+  constants: Record<string, unknown>,
+): Transpiled {
   const options: tstl.CompilerOptions = {
     ...APP_OPTIONS,
     luaTarget: version as tstl.LuaTarget,
@@ -45,7 +51,7 @@ export function transpile(entry: string, version: '5.1' | '5.3', replacements: M
 
   const { diagnostics, transpiledFiles } = tstl.getProgramTranspileResult(ts.sys, () => undefined, {
     program,
-    plugins: [keepMeaning(replacements)],
+    plugins: [keepMeaning(replacements), foldConstants(constants)],
   });
   const errors = diagnostics.filter(({ category, file }) => file && category === ts.DiagnosticCategory.Error);
   if (errors.length > 0) throw new UserError(errors.map(describe).join('\n'));
