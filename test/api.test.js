@@ -87,7 +87,7 @@ onEach([MODEL], APP, (running) => {
     await assert.rejects(call('* /files/*', { method: 'POST', params: { '*': '../gpio/2/toggle' } }), /parameter "\*"/);
   });
 
-  test('it runs in Chromium', { skip: noBrowser || SLOW }, async (t) => {
+  test('it runs in Chromium', { skip: noBrowser }, async (t) => {
     const options = { entryPoints: [ownPath('api/index.ts')], bundle: true, write: false, globalName: 'api' };
     const page = await openPage(t, `${running.board.url}/v2/ping`);
     await page.addScriptTag({ content: buildSync(options).outputFiles[0].text });

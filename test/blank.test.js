@@ -23,7 +23,7 @@ import { ask, head } from './support/client.js';
 import { start } from './support/command.js';
 import { RomModel } from './support/rom.js';
 import { listening } from './support/servers.js';
-import { SLOW } from './support/lanes.js';
+import { QUICK, SLOW } from './support/lanes.js';
 
 const skip = process.platform === 'win32' && 'Windows has no pty';
 const root = mkdtempSync(join(tmpdir(), 'pinroute test '));
@@ -67,6 +67,8 @@ process.env.PINROUTE_MIRROR = await listening(
   createServer((req, res) => (downloads.push(req.url), serve ? serve(res) : res.end(releases.get(req.url.slice(1))))),
 );
 const newCache = () => (process.env.XDG_CACHE_HOME = mkdtempSync(join(root, 'cache ')));
+// Whichever tests run, their made-up images must stay out of the user's own cache.
+newCache();
 
 function assertHolds(rom, name) {
   for (const [offset, file] of Object.entries(loadBoard(name).image.files)) {
@@ -131,7 +133,7 @@ describe('a chip without Espruino', { skip }, () => {
   }
 
   for (const name of ['esp32c3', 'esp32s3', 'esp8266']) {
-    test(`${name} is identified, and gets its own release`, async (t) => {
+    test(`${name} is identified, and gets its own release`, { skip: QUICK }, async (t) => {
       const rom = new RomModel(name, 8);
       await install(t, rom);
       assertHolds(rom, name);

@@ -10,7 +10,7 @@ import { startBoard } from '../scripts/testing/start.ts';
 import { noBrowser, openPage } from './support/browser.js';
 import { buildOnce } from './support/builds.js';
 import { until } from './support/client.js';
-import { REAL, SLOW } from './support/lanes.js';
+import { QUICK, REAL, SLOW } from './support/lanes.js';
 
 async function example(t, name, options) {
   const board = await startBoard(name && ownPath(`examples/${name}`), options);
@@ -31,7 +31,7 @@ test("the examples' relays and the stock firmware's LED draw no warning", { skip
   assert.deepEqual((await buildOnce({ board: loadBoard('esp8266') })).warnings, []);
 });
 
-test('echo', async (t) => {
+test('echo', { skip: QUICK }, async (t) => {
   const socket = await join(await example(t, 'echo.ts'), '/ws');
   for (const data of ['é', Buffer.from([0, 255])]) socket.send(data);
   await until(() => socket.heard.length === 2);

@@ -8,7 +8,10 @@ import { FUZZ } from './random.js';
 
 // test/run.js sets TEST_PART. A file that is run alone has both parts.
 const { TEST_PART, EVERY_LANE } = process.env;
-/** Each of these is a test's `skip`. This one leaves it to the second part. */
+/**
+ * Each of these is a test's `skip`. This one leaves it to the second part. It must not be used inside `onEach` or a
+ * suite that is `QUICK`, since the second part skips what `npm test` has entered.
+ */
 export const SLOW = TEST_PART === 'quick' && 'npm run test:more runs it';
 /** Keeps the second part from repeating a test. It must not be used inside a suite that is `SLOW`. */
 export const QUICK = TEST_PART === 'more' && 'npm test runs it';
