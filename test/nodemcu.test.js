@@ -142,22 +142,26 @@ onEach(withQuick([], [LUA_51, LUA_53]), 'examples/hello.ts', (running) => {
   });
 });
 
-test("without LFS, the stock firmware gets through heavy use in an ESP32's heap, and not with 20 KB less", async (t) => {
-  const running = await boot(LUA_53, undefined, { runsFromRam: true });
-  const { board, log } = running;
-  t.after(() => board.stop());
-  const isOutOfMemory = () => log.some((line) => line.includes('not enough memory'));
-  await useHeavily(running, loadBoard(LUA_53.board));
-  assert.equal(isOutOfMemory(), false);
+test(
+  "without LFS, the stock firmware gets through heavy use in an ESP32's heap, and not with 20 KB less",
+  { skip: SLOW },
+  async (t) => {
+    const running = await boot(LUA_53, undefined, { runsFromRam: true });
+    const { board, log } = running;
+    t.after(() => board.stop());
+    const isOutOfMemory = () => log.some((line) => line.includes('not enough memory'));
+    await useHeavily(running, loadBoard(LUA_53.board));
+    assert.equal(isOutOfMemory(), false);
 
-  await board.powerCycle();
-  await board.engine.evaluate('rawset(_G, "ballast", ("x"):rep(20000)) ~= nil');
-  await assert.rejects(useHeavily(running, loadBoard(LUA_53.board)));
-  assert.equal(isOutOfMemory(), true);
-  await until(() => log.at(-1).includes('starting in 3 s'));
-});
+    await board.powerCycle();
+    await board.engine.evaluate('rawset(_G, "ballast", ("x"):rep(20000)) ~= nil');
+    await assert.rejects(useHeavily(running, loadBoard(LUA_53.board)));
+    assert.equal(isOutOfMemory(), true);
+    await until(() => log.at(-1).includes('starting in 3 s'));
+  },
+);
 
-test('on an ESP32, a timer that is stopped outlives a tick that is queued for it', async (t) => {
+test('on an ESP32, a timer that is stopped outlives a tick that is queued for it', { skip: SLOW }, async (t) => {
   const { board, log } = await boot(LUA_53, undefined);
   t.after(() => board.stop());
   await board.engine.evaluate('rawset(SIM, "ticksAreLate", true) ~= nil');
@@ -166,8 +170,11 @@ test('on an ESP32, a timer that is stopped outlives a tick that is queued for it
   assert.deepEqual([pulse.status, log.filter((line) => line.startsWith('abort'))], [200, []]);
 });
 
-test('a function that only the start calls is let go, and one that may be called later stays', async (t) => {
-  const source = `
+test(
+  'a function that only the start calls is let go, and one that may be called later stays',
+  { skip: SLOW },
+  async (t) => {
+    const source = `
     function inner() { return 'inner'; }
     function atStart() { return inner() + shared(); }
     function shared() { return 'shared'; }
@@ -178,16 +185,17 @@ test('a function that only the start calls is let go, and one that may be called
     function arm() { setTimeout(() => print(viaClosure()), 100); setTimeout(handedOn, 200); }
     print(atStart());
     arm();`;
-  const code = Object.values((await buildSource(source)).modules).join('');
-  const isLetGo = (text) =>
-    code.includes(`${new RegExp(`(_\\[\\d+\\])=function\\(\\)\\s*return "${text}"`).exec(code)[1]}=nil`);
-  assert.deepEqual(['inner', 'shared', 'handed'].map(isLetGo), [true, false, false]);
+    const code = Object.values((await buildSource(source)).modules).join('');
+    const isLetGo = (text) =>
+      code.includes(`${new RegExp(`(_\\[\\d+\\])=function\\(\\)\\s*return "${text}"`).exec(code)[1]}=nil`);
+    assert.deepEqual(['inner', 'shared', 'handed'].map(isLetGo), [true, false, false]);
 
-  const { board, log } = await boot(LUA_51, undefined, { app: join(folder, 'my app.ts') });
-  t.after(() => board.stop());
-  await board.engine.advance(1000);
-  assert.deepEqual(log.slice(-3), ['innershared', 'shared', 'handed']);
-});
+    const { board, log } = await boot(LUA_51, undefined, { app: join(folder, 'my app.ts') });
+    t.after(() => board.stop());
+    await board.engine.advance(1000);
+    assert.deepEqual(log.slice(-3), ['innershared', 'shared', 'handed']);
+  },
+);
 
 test('an app that throws as it starts says so, and does not reboot the board', { skip: SLOW }, async (t) => {
   const { board, log } = await boot(LUA_53, 'test/apps/broken.ts', { runsFromRam: true });
