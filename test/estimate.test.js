@@ -62,8 +62,8 @@ test('bundles keep to their sizes', async () => {
   const most = [
     ['examples/hello.ts', 'esp8266', 16_700],
     ['examples/hello.ts', 'esp32', 17_100],
-    [undefined, 'esp8266', 45_500],
-    [undefined, 'esp32', 46_300],
+    [undefined, 'esp8266', 45_700],
+    [undefined, 'esp32', 46_400],
   ];
   for (const [app, board, bytes] of most) {
     const { size } = await builtFor(app, board);

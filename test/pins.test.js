@@ -22,7 +22,7 @@ function suite(running) {
       (await call('GET /gpio')).data.map(({ name, mode, value }) => `${name} ${mode} ${value}`),
       ['light output 0', 'door output 0', 'fan pwm 0', 'closed input 0', 'daylight analog 0'],
     );
-    assert.equal(tools.radio().hostname, 'garage');
+    assert.equal((await call('GET /wifi')).data.hostname ?? `${tools.radio().hostname}.local`, 'garage.local');
     const { hostname, board, version, uptime, connections } = (await call('GET /status')).data;
     assert.deepEqual([hostname, board, typeof uptime, connections.limit], ['garage', running.lane.board, 'number', 7]);
     assert.match(version, /^\d+\.\d+\.\d+$/);

@@ -133,6 +133,18 @@ describe('Wi-Fi', () => {
       assert.doesNotMatch(running.log.join(), /listening/);
     });
 
+    test(
+      'it joins again though the driver has not told of the loss',
+      { skip: facts.runtime !== 'espruino' },
+      async () => {
+        await join(HOME);
+        await advance(200);
+        radio().station = undefined;
+        await advance(70);
+        assert.deepEqual([await link(), radio().station?.ssid], [AT_HOME, 'Home']);
+      },
+    );
+
     test('a driver that never calls back meets our own deadline', async () => {
       radio().faults.silent = true;
       await join(HOME);

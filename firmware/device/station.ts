@@ -8,6 +8,7 @@ import { EXCLUSIVE_RADIO, HAS_MDNS, MDNS_PORT, RADIO_BLOCKS } from '../constants
 import {
   after,
   cancel,
+  isOnNetwork,
   joinNetwork,
   leaveNetwork,
   log,
@@ -36,6 +37,7 @@ const LONGEST_RETRY_MS = 120000;
 const PORTAL_QUIET_MS = 120000;
 /** For the page to show the new address. */
 const ACCESS_POINT_LINGER_MS = 60000;
+const LINK_CHECK_MS = 60000;
 
 let timer: Timer | undefined;
 let retryMs = FIRST_RETRY_MS;
@@ -97,11 +99,19 @@ export function forgetNetwork(): void {
 function next(ms: number, step: () => void): void {
   if (timer) cancel(timer);
   timer = after(ms, () => {
+    // This takes over if the step ends without naming the next. On an ESP32, the driver's task can make any code throw.
     timer = undefined;
+    next(LINK_CHECK_MS, () => checkLink());
     // The step may hold every timer up, and a pulse must end on time.
     if (RADIO_BLOCKS && isPulsing()) next(SETTLE_MS, step);
     else step();
   });
+}
+
+/** An event that comes while the interpreter collects its garbage is lost, so the driver is asked now and then. */
+function checkLink(): void {
+  const awaitsSetUp = link._state === LinkState.AccessPoint && link._offering && ssid === undefined;
+  if (link._state === LinkState.Joined ? !isOnNetwork() : !awaitsSetUp) joinSaved();
 }
 
 function enter(state: LinkState, ip?: string): void {
