@@ -47,10 +47,10 @@ export declare const MOST_NETWORKS: number;
 export declare const DNS_PORT: number;
 /** 0 unless the firmware itself must answer for `.local`. */
 export declare const MDNS_PORT: number;
-/** Whether a connection remembers its last request, which takes variables. */
-export declare const REMEMBERS_REQUESTS: boolean;
-/** Scans are so slow here that `http/usual.ts` is worth its bytes. */
-export declare const KNOWS_USUAL_HEADS: boolean;
+/** Scans are slow here and there is memory to spare, so `http/callers.ts` is worth its buffers. */
+export declare const KNOWS_CALLERS: boolean;
+/** A middleware of the app's goes on after `next()`, and so counts on the handler having run by then. */
+export declare const NEXT_NESTS: boolean;
 
 // For the runtimes' adapters.
 /** Espruino on an ESP32, C3 or S3, which share their drivers. */

@@ -31,6 +31,11 @@ export declare function matches(text: string, pattern: string, flag?: 'i'): bool
 /** The value of decimal digits, with or without a minus sign and a fraction. */
 export declare function toNumber(digits: string): number;
 
+/** Only on boards with `KNOWS_CALLERS`. A checksum, in a time that depends on the length alone. */
+export declare function fingerprint(text: string): number;
+/** Likewise. The offset after the last line feed, or 0. */
+export declare function endOfLastLine(text: string): number;
+
 /** `text`, with each byte XORed with the next of `key`, which has four and repeats. */
 export declare function xorBytes(text: string, key: string): string;
 /** The digest's 20 bytes. */
@@ -68,13 +73,14 @@ export interface Listener {
   readonly _listener: never;
 }
 
-/** No callback may be called from inside `write` or `close`. */
+/** No callback may be called from inside `write` or `close`. `server` is for a runtime that stops it when told to end. */
 export declare function listen(
   port: number,
   accept: (socket: Socket) => void,
   receive: (this: Socket, piece: string) => void,
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
+  server: object,
 ): Listener;
 /** Sockets that are open stay so. */
 export declare function stopListening(listener: Listener): void;

@@ -146,7 +146,7 @@ describe('the bundle', () => {
     }
     const { code } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard('esp32') });
     const bytesIn = (row) => Number(new RegExp(`${row} +\\| +(\\S+)`).exec(table)[1].replace(',', ''));
-    assert.equal(bytesIn('`pinroute`') + bytesIn('The shortcut'), code.length, 'run npm run costs');
+    assert.equal(bytesIn('`pinroute`'), code.length, 'run npm run costs');
   });
 
   test(

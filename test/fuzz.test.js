@@ -105,11 +105,9 @@ onEach(PART_LANES, 'test/apps/fuzz.ts', (running) => {
   }
 });
 
-test(`a usual head is read as the parser reads it, from seed ${FUZZ.seed}`, async () => {
+test(`a known caller's head is read as the parser reads it, from seed ${FUZZ.seed}`, async () => {
   const [quick, plain] = await Promise.all(
-    [true, false].map((KNOWS_USUAL_HEADS) =>
-      onV8('test/apps/portable.ts', { KNOWS_USUAL_HEADS, REMEMBERS_REQUESTS: KNOWS_USUAL_HEADS }),
-    ),
+    [true, false].map((KNOWS_CALLERS) => onV8('test/apps/portable.ts', { KNOWS_CALLERS })),
   );
   const random = seeded(FUZZ.seed);
   for (let round = 0; round < 6000 * FUZZ.scale; round++) {

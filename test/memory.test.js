@@ -36,7 +36,7 @@ test('on V8, the parser allocates nothing per request', { skip: SLOW }, async ()
           for (let at = 0; at < pieces[index].length; ) {
             at = parse(parser, pieces[index], at);
             if (parser._stage === 0) finished++;
-            if (parser._stage === 0 && asksForText) textAt(parser._buffer, 0, parser._methodEnd);
+            if (parser._stage === 0 && asksForText) textAt(parser._buffer, 0, parser._targetEnd);
           }
         }
       }

@@ -1,6 +1,7 @@
 import type { ByteBuffer } from '../../firmware/platform';
 
 declare const E: {
+  CRC32(text: string): number;
   toFlatString(bytes: Uint8Array): string;
   toArrayBuffer(text: string): ArrayBuffer;
   toString(bytes: Uint8Array): string;
@@ -18,6 +19,7 @@ export function createBuffer(size: number): ByteBuffer {
   return E.toFlatString(new Uint8Array(size)) as FlatString;
 }
 
+/** @resident */
 export function store(buffer: ByteBuffer, at: number, text: string, from: number, to: number): void {
   (new Uint8Array(E.toArrayBuffer(buffer as FlatString)) as unknown as Bytes).set(text.substring(from, to), at);
 }
@@ -30,6 +32,7 @@ export function byteAt(buffer: ByteBuffer, at: number): number {
   return (buffer as FlatString).charCodeAt(at);
 }
 
+/** @resident */
 export function textAt(buffer: ByteBuffer, from: number, to: number): string {
   return (buffer as FlatString).substring(from, to);
 }
@@ -42,13 +45,23 @@ export function holdsAt(buffer: ByteBuffer, at: number, text: string): boolean {
   return (buffer as FlatString).startsWith(text, at);
 }
 
+/** @resident */
 export function search(buffer: ByteBuffer, from: number, to: number, pattern: string, flag?: 'i'): number {
   const match = new RegExp(pattern, flag).exec((buffer as FlatString).substring(from, to));
   return match ? from + match.index : -1;
 }
 
+/** @resident */
 export function matches(text: string, pattern: string, flag?: 'i'): boolean {
   return new RegExp(pattern, flag).test(text);
+}
+
+export function fingerprint(text: string): number {
+  return E.CRC32(text);
+}
+
+export function endOfLastLine(text: string): number {
+  return text.lastIndexOf('\n') + 1;
 }
 
 /** Espruino reads `010` as octal unless it has a point, and its `parseInt` wraps around at 64 bits. */

@@ -73,3 +73,7 @@ export function toBytes(text: string): Uint8Array {
 export function xorBytes(text: string, key: string): string {
   return toText(toBytes(text).map((byte, at) => byte ^ key.charCodeAt(at % 4)));
 }
+
+// Never called, since this board has no `KNOWS_CALLERS`.
+export const fingerprint = undefined as never;
+export const endOfLastLine = undefined as never;

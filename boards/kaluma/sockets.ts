@@ -160,12 +160,11 @@ function giveWay(reader: Peer): boolean {
   if (heldInput?.has(reader)) return false;
   const connection = reader._owner as Connection | undefined;
   if (connection && connection._phase >= Phase.Handler) {
-    if (connection._guest?._take) return false;
+    if (connection._attached?._input) return false;
     // What has gone out may be only 100 Continue.
     if (connection._stage !== Stage.Done && !connection._discarding) return false;
     __netdev.shutdown(reader.fd!, 0);
-    if (connection._response) closeAfterReply(connection._response);
-    connection._keepAlive = undefined;
+    closeAfterReply(connection);
     if (connection._backlog !== undefined) connection._discarding = Flag.On;
     return true;
   }

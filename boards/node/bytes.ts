@@ -56,3 +56,7 @@ export function xorBytes(text: string, key: string): string {
   for (let index = 0; index < bytes.length; index++) bytes[index] ^= key.charCodeAt(index % 4);
   return bytes.toString('latin1');
 }
+
+// Never called, since this board has no `KNOWS_CALLERS`.
+export const fingerprint = undefined as never;
+export const endOfLastLine = undefined as never;

@@ -1,7 +1,6 @@
 /** All of the platform but pins, radio and UDP, which only they use. */
-import { hooks } from '../../firmware/http/exchange';
 import { stop } from '../../firmware/http/stop';
-import type { Server } from '../../firmware/http/types';
+import { servers } from './sockets';
 
 export * from '../standard/json';
 export * from '../standard/words';
@@ -10,9 +9,6 @@ export * from './outgoing';
 export * from './sockets';
 export * from './storage';
 export * from './system';
-
-const servers: Server[] = [];
-hooks._serving = (server) => void servers.push(server);
 
 // Only once, so that a second signal ends the process at once.
 for (const signal of ['SIGTERM', 'SIGINT']) {

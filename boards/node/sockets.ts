@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { createServer, type Server, type Socket as TcpSocket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
+import type { Server as OwnServer } from '../../firmware/http/types';
 import type { Listener, Socket } from '../../firmware/platform';
 import { isPoolThread } from './system';
 
 const HANDSHAKE_MS = 10_000;
+
+/** To be stopped when the process is told to end. */
+export const servers: OwnServer[] = [];
 
 export interface Peer extends Socket {
   readonly stream: TcpSocket;
@@ -17,7 +21,9 @@ export function listen(
   receive: (this: Socket, piece: string) => void,
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
+  owner: object,
 ): Listener {
+  servers.push(owner as OwnServer);
   if (isPoolThread) return createServer() as unknown as Listener;
   const server = serverFor((stream) => {
     const peer: Peer = { stream, drained };

@@ -1,11 +1,19 @@
 /** Requests whose handler runs when the head is whole, and takes the body as it comes. */
-import { hooks, reject, type Connection, type Guest, type RequestState, type ResponseState } from '../http/exchange';
 import { dispatch } from '../http/dispatch';
+import {
+  attachmentOf,
+  everyRequest,
+  reject,
+  type Attachment,
+  type Connection,
+  type RequestState,
+  type ResponseState,
+} from '../http/exchange';
 import { readFraming } from '../http/framing';
 import { parse } from '../http/parser';
-import { AfterTarget, Flag, Stage } from '../http/parser-state';
+import { AfterTarget, Flag, refuse, Stage } from '../http/parser-state';
 import { closeAfterReply, fail, isPending } from '../http/response';
-import { readTarget } from '../http/target';
+import type { Route } from '../http/router';
 import type { Middleware, Request } from '../http/types';
 import { write } from '../platform';
 import { abortReceiver, type Receiver } from './receiver';
@@ -13,21 +21,27 @@ import { abortReceiver, type Receiver } from './receiver';
 /** A sender must bring this many bytes within `timeouts.handler`. */
 const LEAST_PROGRESS = 512;
 
-interface Upload extends Guest {
-  readonly _connection: Connection;
-  readonly _wantsContinue?: Flag;
+/** It is under way for as long as it has `_input`. */
+interface Upload extends Attachment {
+  _connection: Connection;
+  _wantsContinue?: Flag;
   /** Input that came before there was a receiver. */
   _unread: string;
   _progress: number;
   _receiver?: Receiver;
 }
 
-const routes: { _mark: Middleware; _limit: number }[] = [];
+interface EarlyRoute extends Route {
+  /** Its limit, or 0 if it does not run early. Found by its first request with a body. */
+  _earlyLimit?: number;
+}
+
+const marks: { _mark: Middleware; _limit: number }[] = [];
 
 /** Has the routes that hold `step` run as soon as the head is whole, for a body of up to `limit` bytes. */
 export function runEarly(step: Middleware, limit: number): void {
-  routes.push({ _mark: step, _limit: limit });
-  hooks._claimBody = claimBody;
+  marks.push({ _mark: step, _limit: limit });
+  everyRequest._head = claimBody;
 }
 
 /** Hands the request's body to `receiver`, and sends `100 Continue` if the client waits for that. */
@@ -35,8 +49,8 @@ export function receive(req: Request, receiver: Receiver): void {
   const connection = (req as RequestState)._connection;
   const res = connection._response;
   if (res?._request !== req || !isPending(res)) return;
-  const upload = connection._guest as Upload | undefined;
-  if (!upload) return receiveWhole(res, receiver, (req as RequestState)._target._body ?? '');
+  const upload = connection._attached as Upload | undefined;
+  if (!upload?._input) return receiveWhole(res, receiver, (req as RequestState)._body);
   if (upload._receiver) throw 'receive() was called twice';
 
   upload._receiver = receiver;
@@ -49,7 +63,7 @@ export function receive(req: Request, receiver: Receiver): void {
   const unread = upload._unread;
   upload._unread = '';
   if (unread !== '') take(upload, unread);
-  else if (upload._wantsContinue) sendContinue(connection);
+  else if (upload._wantsContinue) sendContinue(upload);
 }
 
 /** The body was empty, or the route has no `upload()`. */
@@ -64,40 +78,45 @@ function receiveWhole(res: ResponseState, receiver: Receiver, body: string): voi
   else abortReceiver(receiver);
 }
 
+/** @resident */
 function claimBody(connection: Connection, piece: string, at: number): boolean {
-  if (connection._stage >= Stage.Malformed && connection._stage !== Stage.BodyTooLarge) return false;
-  const target = readTarget(connection);
-  const route = routes.filter((each) => target._chain.indexOf(each._mark) >= 0).pop();
-  if (!route) return false;
+  const route: EarlyRoute = connection._response!._request._route;
+  route._earlyLimit ??= limitOf(route);
+  return route._earlyLimit > 0 && startUpload(connection, route._earlyLimit, piece.substring(at));
+}
 
+function limitOf(route: Route): number {
+  return marks.filter((each) => route.indexOf(each._mark) >= 0).pop()?._limit ?? 0;
+}
+
+function startUpload(connection: Connection, limit: number, unread: string): boolean {
   const usual = connection._limits;
-  const limit = route._limit;
   connection._limits = { connections: 0, buffer: usual.buffer, target: usual.target, head: usual.head, body: limit };
-  connection._problem = connection._expectsContinue = undefined;
-  readFraming(connection, connection._buffer, connection._targetEnd + AfterTarget.LineFeed, connection._fill);
+  if (connection._stage === Stage.BodyTooLarge) {
+    connection._problem = undefined;
+    readFraming(connection, connection._buffer, connection._targetEnd + AfterTarget.LineFeed, connection._fill);
+  } else if (connection._stage === Stage.Body && connection._remaining > limit) {
+    refuse(connection, Stage.BodyTooLarge, '');
+  }
+  const wantsContinue = connection._expectsContinue;
+  connection._expectsContinue = undefined;
   if (connection._stage >= Stage.Malformed) {
     connection._problem = problemOf(connection);
     connection._limits = usual;
     return false;
   }
 
-  connection._guest = createUpload(connection, piece.substring(at));
-  connection._expectsContinue = undefined;
-  target._chain = [watchReply(connection._guest as Upload)].concat(target._chain);
-  dispatch(connection, target);
+  const upload = attachmentOf(connection) as Upload;
+  upload._input = (piece) => take(upload, piece);
+  upload._gone = () => giveUp(upload);
+  upload._timeout = { _status: 408, _problem: 'the upload has stalled' };
+  upload._connection = connection;
+  upload._wantsContinue = wantsContinue;
+  upload._unread = unread;
+  upload._progress = 0;
+  connection._response!._afterHandler = [() => beforeReply(upload)];
+  dispatch(connection);
   return true;
-}
-
-function createUpload(connection: Connection, unread: string): Upload {
-  return {
-    _take: (upload: Upload, piece) => take(upload, piece),
-    _gone: (upload: Upload) => giveUp(upload),
-    _stalled: { _status: 408, _problem: 'the upload has stalled' },
-    _connection: connection,
-    _wantsContinue: connection._expectsContinue,
-    _unread: unread,
-    _progress: 0,
-  };
 }
 
 function problemOf(connection: Connection): string {
@@ -105,33 +124,26 @@ function problemOf(connection: Connection): string {
   return isTooLarge ? `body over the upload's limit of ${connection._limits.body} bytes` : connection._problem!;
 }
 
-function watchReply(upload: Upload): Middleware {
-  const watch: Middleware = (_req, res) => {
-    (res as ResponseState)._afterHandler = [() => beforeReply(upload, res as ResponseState)];
-    return watch;
-  };
-  return watch;
-}
-
 /** A reply before the body is whole ends the connection, since the next request's start cannot be found. */
-function beforeReply(upload: Upload, res: ResponseState): void {
-  if (upload._connection._guest !== upload) return;
-  closeAfterReply(res);
+function beforeReply(upload: Upload): void {
+  if (!upload._input) return;
+  closeAfterReply(upload._connection);
   upload._connection._discarding = Flag.On;
   giveUp(upload);
 }
 
 /** Only one write may be outstanding, so a reply that is ready early waits for this one's drain. */
-function sendContinue(connection: Connection): void {
+function sendContinue(upload: Upload): void {
+  const socket = upload._connection._socket!;
   let held: string | undefined;
-  connection._interim = (_connection, reply) => {
+  upload._output = (reply) => {
     if (reply !== undefined) held = reply;
     else {
-      connection._interim = undefined;
-      if (held !== undefined) write(connection._socket!, held);
+      upload._output = undefined;
+      if (held !== undefined) write(socket, held);
     }
   };
-  write(connection._socket!, 'HTTP/1.1 100 Continue\r\n\r\n');
+  write(socket, 'HTTP/1.1 100 Continue\r\n\r\n');
 }
 
 function take(upload: Upload, piece: string): void {
@@ -140,9 +152,8 @@ function take(upload: Upload, piece: string): void {
   try {
     if (!upload._receiver) return keepUnread(upload, piece);
     let at = 0;
-    while (at < piece.length && connection._guest === upload && connection._stage !== Stage.Done)
-      at = feed(upload, piece, at);
-    if (connection._guest !== upload || connection._stage !== Stage.Done) return;
+    while (at < piece.length && upload._input && connection._stage !== Stage.Done) at = feed(upload, piece, at);
+    if (!upload._input || connection._stage !== Stage.Done) return;
 
     leave(upload);
     if (at < piece.length) connection._backlog = piece.substring(at);
@@ -186,7 +197,7 @@ function finish(res: ResponseState, receiver: Receiver): void {
 
 function leave(upload: Upload): void {
   upload._connection._limits = upload._connection._server._limits;
-  upload._connection._guest = upload._connection._problem = undefined;
+  upload._input = upload._gone = upload._timeout = upload._connection._problem = undefined;
 }
 
 function giveUp(upload: Upload): void {

@@ -15,7 +15,7 @@ export type { Receiver } from './receiver';
 export function upload(options: { limit: number }): Middleware {
   if (!(options.limit >= 1)) throw 'upload() needs a limit, in bytes';
   const mark: Middleware = (req) => {
-    if (((req as RequestState)._target._body ?? '').length > options.limit)
+    if ((req as RequestState)._body.length > options.limit)
       reject(413, `body over the upload's limit of ${options.limit} bytes`);
     req.body = req.json = function (this: unknown): never {
       throw 'behind upload(), take the body with receive()';

@@ -3,6 +3,7 @@ import { PIECE_SIZE } from '../constants';
 import { listItems } from '../helpers/text';
 import { release } from '../http/connection';
 import type { Connection, Rejection, RequestState, ResponseState, Source } from '../http/exchange';
+import { isPending } from '../http/response';
 import { matches, toNumber } from '../platform';
 
 export interface Content {
@@ -84,8 +85,9 @@ function nextPiece(_index: number, download: Download): string | undefined {
 
 export function noSuchFile(req: RequestState, res: ResponseState): unknown {
   res.statusCode = 404;
-  const notFound = res._notFound;
+  const attached = isPending(res) ? res._connection._attached : undefined;
+  const notFound = attached && attached._missing;
   // That handler may ask for a missing file itself.
-  res._notFound = undefined;
+  if (attached) attached._missing = undefined;
   return notFound ? notFound(req, res) : { error: 'no such file' };
 }

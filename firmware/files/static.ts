@@ -38,7 +38,7 @@ export function staticFiles(folder: string, options?: StaticOptions): Handler {
 
 /** A path is only ever compared with the packed names, so none can lead anywhere else. */
 function answer(folder: PackedFolder, options: StaticOptions, req: RequestState, res: ResponseState): unknown {
-  const hasRest = req._target._route?.[':*'] !== undefined;
+  const hasRest = req._route[':*'] !== undefined;
   const path = hasRest ? (req.param('*') as string) : '';
   let file = path === '' ? undefined : folder.find(path);
   if (!file) {
@@ -58,7 +58,7 @@ function isAsset(path: string): boolean {
 
 /** The page's relative links need the slash. A relative Location cannot lead to another host. */
 function addSlash(req: RequestState, res: ResponseState): string {
-  const query = req._target._query;
+  const query = req._query;
   const name = encodePercent(afterLast(req.path, '/'), '[^0-9A-Za-z%._~-]');
   res.status(301).header('Location', `./${name}/${query === undefined ? '' : `?${query}`}`);
   return '';

@@ -1,8 +1,5 @@
-/**
- * The inside view of a connection and of the request and response on it. Some fields are only set by optional
- * parts. In a bundle without those, the build takes out the lines that read them.
- */
-import type { Listener, Socket, Timer } from '../platform';
+/** The inside view of a server, its connections, and the request and response on one. */
+import type { ByteBuffer, Listener, Socket, Timer } from '../platform';
 import type { Flag, Limits, Parser } from './parser-state';
 import type { Route, RouteNode } from './router';
 import type { Handler, Middleware, Plugin, Request, Response, Server } from './types';
@@ -25,16 +22,24 @@ export const enum Waited {
   Running = -2,
 }
 
+export const enum Reply {
+  Busy = 'HTTP/1.1 503 \r\nRetry-After: 1\r\nContent-Length: 0\r\nConnection: close\r\n\r\n',
+}
+
 export interface ServerState extends Server {
-  readonly _routes: RouteNode;
-  _middleware: Middleware[];
-  /** Counts up, to tell which connection has been quiet longest. */
+  /** Counts up, to tell which connection or caller has been quiet longest. */
   _activity: number;
+  _callers?: Caller;
+  readonly _routes: RouteNode;
+  /** For a request that has no route. */
+  readonly _fallback: Route;
   readonly _connections: Connection[];
-  /** A connection's own may differ, during an upload. */
+  /** A connection may be given others for one request. */
   readonly _limits: Limits;
   _listener?: Listener;
   _ticker?: Timer;
+  /** Every reply ends its connection. */
+  _keepsNone?: Flag;
 }
 
 export interface PluginState extends Plugin {
@@ -44,28 +49,68 @@ export interface PluginState extends Plugin {
   _isRooted?: Flag;
 }
 
-export const hooks: {
-  /** It never calls `next`, and runs when memory is tightest, so none is made for it. */
-  _guard?: Middleware;
-  /** For a runtime that stops its servers when it is told to end. */
-  _serving?: (this: void, server: ServerState) => void;
-  /** For an adapter that may serve a connection's next requests by itself. */
-  _idle?: (this: void, connection: Connection) => void;
-  /** Called when a head is whole and a body is due. Returns true if it has taken the request, and `piece` from `at` on. */
-  _claimBody?: (this: void, connection: Connection, piece: string, at: number) => boolean;
-} = {};
-
-/** A stream, a WebSocket or an upload, for as long as it lasts on a connection. */
-export interface Guest {
-  /** Takes the input in the parser's place. */
-  readonly _take?: (this: void, guest: never, piece: string) => void;
-  /** The connection has been closed. */
-  readonly _gone: (this: void, guest: never) => void;
-  /** The server is stopping, and this guest would not end by itself. */
-  _windUp?: (this: void, guest: never) => void;
-  /** The answer when the handler's time is up. */
-  readonly _stalled?: Rejection;
+/** A slot, made at boot. It is free while it has no socket. */
+export interface Connection extends Parser {
+  _server: ServerState;
+  _socket?: Socket;
+  _phase: Phase;
+  /** Ticks in this phase. */
+  _waited: number;
+  _lastActive: number;
+  /** Input that came while a request was being answered. */
+  _backlog?: string;
+  /** Input is thrown away, and the connection ends after this reply. */
+  _discarding?: Flag;
+  /** The exchange that owns the slot, from the end of its head on. Any other is over, and must leave the slot alone. */
+  _response?: ResponseState;
+  /** The rest of the reply. */
+  _source?: Source;
+  _attached?: Attachment;
 }
+
+/** A block of header lines that the parser has passed, and what it found. Made at boot; see `callers.ts`. */
+export interface Caller extends Pick<Parser, '_keepAlive' | '_remaining' | '_fill'> {
+  _fingerprint: number;
+  readonly _buffer: ByteBuffer;
+  _lastActive: number;
+  _note: number;
+  readonly _next?: Caller;
+}
+
+/**
+ * How an optional part joins in: it sets some of these on `attachmentOf(connection)`, where they last for one
+ * request, and may keep data of its own there or on `req`. The build removes the core's lines for those that no part sets.
+ */
+export interface Attachment {
+  /** Takes the input in the parser's place, while the request is being answered. */
+  _input?: (this: void, piece: string) => void;
+  /** Takes the output in the socket's place, and is called with nothing once the socket has drained. */
+  _output?: (this: void, text?: string) => void;
+  /** Gives the body that goes out in this one's place. */
+  _rewrite?: (this: void, type: string, body: string, isWhole: boolean) => string;
+  /** May answer in place of an error's own reply. */
+  _failure?: (this: void, res: ResponseState, message: string, cause: unknown) => void;
+  /** Answers in place of the 404. */
+  _missing?: Handler;
+  /** The answer in place of the 504. */
+  _timeout?: Rejection;
+  /** Asks an open-ended reply to come to its end. */
+  _windUp?: (this: void) => void;
+  /** The connection has been closed. */
+  _gone?: (this: void) => void;
+}
+
+export function attachmentOf(connection: Connection): Attachment {
+  return (connection._attached ??= {});
+}
+
+/** What a part attaches to all requests at once. */
+export const everyRequest: {
+  /** Called when a head is whole and a body is due. Returns true if it has taken the request, and `piece` from `at` on. */
+  _head?: (this: void, connection: Connection, piece: string, at: number) => boolean;
+  /** A middleware that never waits, so that no `next` need be made for it. */
+  _direct?: Middleware;
+} = {};
 
 /** A value that a handler may return, and that knows how to go out. */
 export interface Sendable {
@@ -85,71 +130,23 @@ export interface Source {
   _nextPiece?: number;
 }
 
-/** A slot, made at boot. It is free while it has no socket. */
-export interface Connection extends Parser {
-  _server: ServerState;
-  _socket?: Socket;
-  _phase: Phase;
-  /** Ticks in this phase. */
-  _waited: number;
-  _lastActive: number;
-  /** The body so far. */
-  _body?: string;
-  /** Input that came while a request was being answered. */
-  _backlog?: string;
-  /** Input is thrown away, and the connection ends after this reply. */
-  _discarding?: Flag;
-  /** The last request, while the buffer holds all of it. */
-  _repeatable?: Target;
-  /** The buffer holds a head that `usual.ts` took. */
-  _isUsual?: Flag;
-  /** The exchange that owns the slot. One that is not this one is over, and must leave the slot alone. */
-  _response?: ResponseState;
-  /** The rest of the reply. */
-  _source?: Source;
-  _guest?: Guest;
-  /** Set while a guest's `100 Continue` goes out. It gets the reply that must wait for that, and then the drain. */
-  _interim?: (this: void, connection: Connection, reply?: string) => void;
-}
-
-/** All that follows from a request's bytes alone. It serves again if the client repeats them. */
-export interface Target {
-  readonly _method: string;
-  _path: string;
-  _query?: string;
-  _body?: string;
-  /** The path, split at its slashes. */
-  _segments?: string[];
-  _route?: Route;
-  /** The parameters that have been asked for. */
-  [param: `:${string}`]: string | number | undefined;
-  /** The server's middleware, then the route's, then the handler. */
-  _chain: Middleware[];
-  /** The reply's `Connection` header, if it needs one. */
-  _connectionLine: ConnectionLine;
-  /** The reply has a body and needs no such header. */
-  readonly _isPlain: boolean;
-}
-
-export const enum ConnectionLine {
-  None = '',
-  Close = 'Connection: close\r\n',
-  KeepAlive = 'Connection: keep-alive\r\n',
-}
-
-export const enum Reply {
-  Busy = 'HTTP/1.1 503 \r\nRetry-After: 1\r\nContent-Length: 0\r\nConnection: close\r\n\r\n',
-}
-
 export interface RequestState extends Request<Record<string, string | number>> {
+  path: string;
   readonly _connection: Connection;
-  readonly _target: Target;
-  /** `cors()` names its Origin. */
-  _hasNamedOrigin?: Flag;
-  /** The client's address, by a trusted proxy's word. */
-  _forwardedFor?: string;
-  /** It came sealed, and so from somebody who has the key. */
-  _isSealed?: Flag;
+  /** The request line, split at its slashes: the method with its space, and then the path's segments. */
+  _segments: string[];
+  _route: Route;
+  /** The head from the space before its version on. */
+  readonly _fields: string;
+  /** What `keepNote` was given for an earlier request with these very fields, or 0. */
+  _note: number;
+  _body: string;
+  /** As it was sent. Only if it is more than a path that needs no decoding. */
+  _url?: string;
+  _query?: string;
+  /** Header lines were dropped to make room. */
+  _isThinned?: Flag;
+  _lowerFields?: string;
 }
 
 export interface ResponseState extends Response {
@@ -158,15 +155,10 @@ export interface ResponseState extends Response {
   readonly _request: RequestState;
   /** Whole lines. */
   _headers?: string;
-  /** As the target's, until a header is set. */
+  /** It has a body, and no header has been set. */
   _isPlain: boolean;
   _type?: string;
   _afterHandler?: (() => void)[];
-  /** Gives the body that goes out in this one's place. */
-  _seal?: (this: void, type: string, body: string, isWhole: boolean) => string;
-  _notFound?: Handler;
-  /** May answer in place of the error's own reply. */
-  _onError?: (this: void, res: ResponseState, message: string, cause: unknown) => void;
 }
 
 /** Thrown to answer with a status other than 500. */

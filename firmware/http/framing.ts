@@ -7,9 +7,10 @@ const LENGTH_NAME_SIZE = 16;
 /**
  * Works out from the well-formed header lines in `[from..to)` how the body is framed and whether the
  * connection lasts (RFC 9112, sections 6 and 9.3). Whatever two servers could read differently is refused.
+ * @resident
  */
 export function readFraming(parser: Parser, buffer: ByteBuffer, from: number, to: number): void {
-  const http11 = !isHttp10(parser);
+  const http11 = byteAt(buffer, parser._targetEnd + AfterTarget.MinorVersion) !== Byte.Zero;
   parser._stage = Stage.Done;
   parser._keepAlive = http11 || search(buffer, from, to, Pattern.KeepAlive, 'i') >= 0 ? Flag.On : undefined;
 
@@ -20,6 +21,7 @@ export function readFraming(parser: Parser, buffer: ByteBuffer, from: number, to
   }
 }
 
+/** @resident */
 function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: number, http11: boolean): void {
   if (search(buffer, from, to, Pattern.SecondHost, 'i') >= 0) return refuse(parser, Stage.Malformed, 'two Hosts');
   if (search(buffer, from, to, Pattern.Close, 'i') >= 0) parser._keepAlive = undefined;
@@ -33,7 +35,10 @@ function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: numbe
   }
 }
 
-/** The stage stays `Done` if the headers announce no body. */
+/**
+ * The stage stays `Done` if the headers announce no body.
+ * @resident
+ */
 export function readBodyFraming(parser: Parser, buffer: ByteBuffer, from: number, to: number, http11: boolean): void {
   const length = search(buffer, from, to, Pattern.Length, 'i');
   const coding = search(buffer, from, to, Pattern.Coding, 'i');
@@ -58,9 +63,4 @@ export function readBodyFraming(parser: Parser, buffer: ByteBuffer, from: number
     if (size > 0) parser._stage = Stage.Body;
     parser._remaining = size;
   }
-}
-
-/** Once the request line is whole. */
-export function isHttp10(parser: Parser): boolean {
-  return byteAt(parser._buffer, parser._targetEnd + AfterTarget.MinorVersion) === Byte.Zero;
 }

@@ -1,14 +1,13 @@
 import { byteAt, search, store } from '../platform';
 import { readFraming } from './framing';
 import { makeRoom } from './make-room';
-import { AfterTarget, refuse, Stage, type Parser } from './parser-state';
+import { AfterTarget, LONGEST_METHOD, refuse, Stage, type Parser } from './parser-state';
 import { Byte, Pattern } from './patterns';
-
-const LONGEST_METHOD = 20;
 
 /**
  * Stores what fits of `piece` and scans the buffer afresh. A few native scans cost less than
  * keeping a place would, and they cannot depend on where the input was split.
+ * @resident
  */
 export function readHead(parser: Parser, piece: string, at: number): number {
   const limits = parser._limits;
@@ -52,7 +51,10 @@ export function readHead(parser: Parser, piece: string, at: number): number {
   return at + count;
 }
 
-/** Sets the offsets once the line is whole, and refuses a bad one as early as it shows. */
+/**
+ * Sets the offsets once the line is whole, and refuses a bad one as early as it shows.
+ * @resident
+ */
 function readRequestLine(parser: Parser): void {
   const buffer = parser._buffer;
   const fill = parser._fill;
@@ -71,7 +73,6 @@ function readRequestLine(parser: Parser): void {
       if (search(buffer, targetEnd, fill, Pattern.LineFeed) < 0) return;
     } else if (targetEnd > methodEnd + 1) {
       if (search(buffer, targetEnd, end, Pattern.KnownVersion) >= 0) {
-        parser._methodEnd = methodEnd;
         parser._targetEnd = targetEnd;
         return;
       }

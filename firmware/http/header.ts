@@ -2,17 +2,11 @@ import { READ_HEADERS } from '../constants';
 import { matches } from '../platform';
 import { Byte } from './patterns';
 
-/** A header's value in a well-formed head. Repeated ones are joined. */
-export function findHeader(head: string, name: string): string | undefined {
-  return readHeader(head.toLowerCase(), name, (from, to) => head.substring(from, to));
-}
-
-/** The same for a head that lies in a buffer, of which a small board has room for only one copy. */
-export function readHeader(
-  lowerHead: string,
-  name: string,
-  original: (from: number, to: number) => string,
-): string | undefined {
+/**
+ * A header's value in a well-formed head. Repeated ones are joined.
+ * @resident
+ */
+export function readHeader(head: string, lowerHead: string, name: string): string | undefined {
   const label = `\n${name.toLowerCase()}:`;
   let value: string | undefined;
   for (let at = lowerHead.indexOf(label); at >= 0; at = lowerHead.indexOf(label, at + 1)) {
@@ -22,9 +16,13 @@ export function readHeader(
     while (from < to && lowerHead.charCodeAt(from) <= Byte.Space) from++;
     while (from < to && lowerHead.charCodeAt(to - 1) <= Byte.Space) to--;
     const joint = label === '\ncookie:' ? '; ' : label === '\nset-cookie:' ? '\n' : ', ';
-    value = (value === undefined ? '' : value + joint) + original(from, to);
+    value = (value === undefined ? '' : value + joint) + head.substring(from, to);
   }
   return value;
+}
+
+export function findHeader(head: string, name: string): string | undefined {
+  return readHeader(head, head.toLowerCase(), name);
 }
 
 /** For a head from which lines were dropped. `value` is what was found in it. */

@@ -42,6 +42,8 @@ export const enum Stage {
   UnknownVersion = 505,
 }
 
+export const LONGEST_METHOD = 20;
+
 /** Distances from the end of the target, across ` HTTP/1.1\r\n`. */
 export const enum AfterTarget {
   MinorVersion = 8,
@@ -63,7 +65,6 @@ export interface Parser {
   _fill: number;
   /** Bytes counted against the head's limit, dropped ones included. */
   _taken: number;
-  _methodEnd: number;
   /** 0 until the request line is whole. */
   _targetEnd: number;
   /** Bytes still to come of the body, or of this chunk. */

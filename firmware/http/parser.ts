@@ -18,6 +18,7 @@ export function initParser(record: object, limits: Limits): Parser {
  * Takes some of `piece` from `at` on, and returns where it stopped; call again for the rest. The bytes
  * taken are body if the stage was `Body` or `ChunkData` before the call. A request is whole once the
  * stage is `Done`, and its head stays in the buffer until the next call.
+ * @resident
  */
 export function parse(parser: Parser, piece: string, at: number): number {
   if (parser._stage === Stage.Done) {
@@ -28,7 +29,8 @@ export function parse(parser: Parser, piece: string, at: number): number {
   return parser._stage === Stage.Head ? readHead(parser, piece, at) : readBody(parser, piece, at);
 }
 
-function readBody(parser: Parser, piece: string, at: number): number {
+/** @resident */
+export function readBody(parser: Parser, piece: string, at: number): number {
   if (parser._stage > Stage.ChunkData) {
     readChunkFraming(parser, piece.charCodeAt(at));
     return at + 1;

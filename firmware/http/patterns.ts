@@ -19,6 +19,9 @@ export const enum Pattern {
   NotToken = `[^${Bytes.Token}]`,
   NotVisible = `[^${Bytes.Visible}]`,
   NotFieldValue = `[^\t ${Bytes.Visible}]`,
+  /** A method and a target that the parser would take. A plain one is a path with nothing to decode. */
+  SoundLine = '^[A-Z]+ /[!-~]*$',
+  PlainLine = '^[A-Z]+ /[!-$&->@-~]*$',
   KnownVersion = '^ HTTP/1\\x2e[01]\r\n',
   AnyVersion = '^ HTTP/[0-9]\\x2e[0-9]\r\n',
 

@@ -1,7 +1,6 @@
 import { PIECE_SIZE } from '../constants';
 import { log, matches, toJson, write } from '../platform';
 import {
-  ConnectionLine,
   Phase,
   type Connection,
   type Rejection,
@@ -10,6 +9,7 @@ import {
   type Sendable,
   type Source,
 } from './exchange';
+import { AfterTarget } from './parser-state';
 import { Pattern } from './patterns';
 
 export const enum ContentType {
@@ -17,19 +17,24 @@ export const enum ContentType {
   Text = 'text/plain; charset=utf-8',
 }
 
+/** @resident */
 export function createResponse(req: RequestState): ResponseState {
   return {
     _connection: req._connection,
     _request: req,
     statusCode: 200,
-    _isPlain: req._target._isPlain,
+    _afterHandler: undefined,
+    _isPlain: req.method !== 'HEAD',
     send,
     status,
     header,
   };
 }
 
-/** Whether a reply is still wanted. */
+/**
+ * Whether a reply is still wanted.
+ * @resident
+ */
 export function isPending(res: ResponseState): boolean {
   return res._connection._response === res && res._connection._phase === Phase.Handler;
 }
@@ -50,7 +55,7 @@ function header(this: ResponseState, name: string, value: string): ResponseState
   this._isPlain = false;
   if (lowerName === 'content-type') this._type = text;
   else if (lowerName !== 'connection') this._headers = `${this._headers ?? ''}${name}: ${text}\r\n`;
-  else if (text.toLowerCase() === 'close' && isPending(this)) closeAfterReply(this);
+  else if (text.toLowerCase() === 'close' && isPending(this)) closeAfterReply(this._connection);
   return this;
 }
 
@@ -66,6 +71,7 @@ function send(this: ResponseState, body?: unknown): void {
 
 export type Special = Partial<PromiseLike<unknown> & Source & Sendable>;
 
+/** @resident */
 export function isSpecial(body: Special | null): boolean {
   return typeof body === 'object' && body !== null && (body.then ?? body._piece ?? body._send) !== undefined;
 }
@@ -85,18 +91,30 @@ function sendSpecial(res: ResponseState, body: Special | undefined): void {
   }
 }
 
-function reply(res: ResponseState, type: ContentType, text: string, source?: Source): void {
+/** @resident */
+export function reply(res: ResponseState, type: ContentType, text: string, source?: Source): void {
+  const connection = res._connection;
   if (res._afterHandler) runAfterHandler(res, res._afterHandler);
   if (!isPending(res)) return;
-  if (res._seal) text = res._seal(res._type ?? type, text, !source);
+  if (connection._attached && connection._attached._rewrite)
+    text = connection._attached._rewrite(res._type ?? type, text, !source);
   const size = text.length;
   startWriting(
-    res._connection,
+    connection,
     // The usual reply, in one expression.
     res._isPlain && !source && size <= PIECE_SIZE && res.statusCode === 200
-      ? `HTTP/1.1 200 OK\r\nContent-Type: ${type}\r\nContent-Length: ${size}\r\n\r\n${text}`
+      ? `HTTP/1.1 200 OK\r\nContent-Type: ${type}\r\nContent-Length: ${size}\r\n${connectionLine(res)}\r\n${text}`
       : firstWrite(res, type, text, source),
   );
+}
+
+/** @resident */
+function connectionLine(res: ResponseState): string {
+  return !res._connection._keepAlive
+    ? 'Connection: close\r\n'
+    : res._request._fields[AfterTarget.MinorVersion] === '0'
+      ? 'Connection: keep-alive\r\n'
+      : '';
 }
 
 /** Innermost first. One that sends a reply of its own runs the rest from there. */
@@ -116,9 +134,9 @@ function firstWrite(res: ResponseState, type: ContentType, text: string, source:
     head += `Content-Type: ${res._type ?? type}\r\n`;
     if (size !== undefined) head += `Content-Length: ${size}\r\n`;
     else if (source!._framing !== undefined) head += source!._framing;
-    else closeAfterReply(res);
+    else closeAfterReply(res._connection);
   }
-  head += `${res._headers ?? ''}${res._request._target._connectionLine}\r\n`;
+  head += `${res._headers ?? ''}${connectionLine(res)}\r\n`;
   res._headers = res._type = undefined;
   if (!hasContent || res._request.method === 'HEAD') return head;
   if (!source && text.length <= PIECE_SIZE) return head + text;
@@ -128,10 +146,8 @@ function firstWrite(res: ResponseState, type: ContentType, text: string, source:
   return head;
 }
 
-export function closeAfterReply(res: ResponseState): void {
-  res._isPlain = false;
-  res._connection._keepAlive = undefined;
-  res._request._target._connectionLine = ConnectionLine.Close;
+export function closeAfterReply(connection: Connection): void {
+  connection._keepAlive = undefined;
 }
 
 /** Answers for a handler that threw. What it had prepared is dropped, and the cause goes only to the log. */
@@ -146,13 +162,15 @@ export function fail(res: ResponseState, error: unknown): void {
   res.statusCode = rejection ? rejection._status : 500;
   if (rejection && rejection._lines !== undefined) res._headers = rejection._lines;
   const message = rejection ? rejection._problem : "the handler failed; see the board's log";
-  if (res._onError) res._onError(res, message, rejection ? undefined : error);
+  const attached = res._connection._attached;
+  if (attached && attached._failure) attached._failure(res, message, rejection ? undefined : error);
   res.send({ error: message });
 }
 
+/** @resident */
 export function startWriting(connection: Connection, text: string): void {
   connection._phase = Phase.Write;
   connection._waited = 0;
-  if (connection._interim) connection._interim(connection, text);
+  if (connection._attached && connection._attached._output) connection._attached._output(text);
   else write(connection._socket!, text);
 }

@@ -1,19 +1,32 @@
 import { matches } from '../platform';
 import type { Middleware } from './types';
 
-/** The route's own middleware, then its handler. */
+/** The server's middleware, then the route's own, then its handler. */
 export interface Route extends Array<Middleware> {
+  /** The handler's index. */
+  _last: number;
   /** Each parameter's place among the path's segments, under `:name`. Negative for a number. */
   [param: `:${string}`]: number | undefined;
 }
 
 /**
- * A tree of path segments, one plain record a node because each costs variables. The first byte of
- * a key tells what it leads to, and keeps a client's text from naming a built-in property:
- * `/literal`, `:`, `:int>`, `:float>` and `*` lead to nodes, ` METHOD` to a route.
+ * A tree of path segments, one plain record a node because each costs variables. A key's first or last
+ * byte tells what it leads to, and keeps a client's text from naming a built-in property:
+ * `/literal`, `:`, `:int>`, `:float>` and `*` lead to nodes, `METHOD ` to a route.
  */
 export interface RouteNode {
-  [edge: string]: RouteNode | Route | undefined;
+  /** `/` if all its edges to nodes are literals, `:` if that is the only one, and `*` if there is a choice to make. */
+  _kind?: string;
+  [edge: `${'/' | ':' | '*'}${string}`]: RouteNode | undefined;
+}
+
+type Edge = '/';
+type Routes = Record<string, Route | undefined>;
+
+export function chainOf(steps: Middleware[]): Route {
+  const route = steps as Route;
+  route._last = steps.length - 1;
+  return route;
 }
 
 const enum Syntax {
@@ -29,10 +42,10 @@ const LONGEST_INT = 15;
 /** A route that is the same as the `previous` one shares its variables. */
 export function addRoute(root: RouteNode, key: string, chain: Middleware[], previous: Route | undefined): Route {
   const segments = key.split('/');
-  const route = chain.slice() as Route;
+  const route = chainOf(chain);
   let valid = segments.length > 1 && segments[0].endsWith(' ');
-  const method = ' ' + segments[0].slice(0, -1);
-  valid &&= ` * ${Syntax.Methods}`.split(' ').indexOf(method.substring(1)) > 0;
+  const method = segments[0];
+  valid &&= `* ${Syntax.Methods}`.split(' ').indexOf(method.slice(0, -1)) >= 0;
 
   let node = root;
   for (let index = 1; index < segments.length; index++) {
@@ -49,11 +62,14 @@ export function addRoute(root: RouteNode, key: string, chain: Middleware[], prev
       edge = ':' + segment.substring(typeAt + 1);
       route[name] = edge === ':' ? index : -index;
     }
-    node = (node[edge] ??= {}) as RouteNode;
+    const kind = edge[0] === '/' ? '/' : edge === ':' ? edge : '*';
+    node._kind = (node._kind ?? kind) === kind ? kind : '*';
+    node = node[edge as Edge] ??= {};
   }
   if (!valid) throw `route "${key}" is not like "GET /path/:name/:n<int>/*"`;
-  if (node[method]) throw `route "${key}" is there twice`;
-  return (node[method] = previous && isWithin(route, previous) && isWithin(previous, route) ? previous : route);
+  const routes = node as unknown as Routes;
+  if (routes[method]) throw `route "${key}" is there twice`;
+  return (routes[method] = previous && isWithin(route, previous) && isWithin(previous, route) ? previous : route);
 }
 
 function isWithin(route: object, other: object): boolean {
@@ -61,35 +77,50 @@ function isWithin(route: object, other: object): boolean {
   return true;
 }
 
-/** The route for `segments` from `index` on. At each segment a literal beats a parameter, which beats `*`. */
-export function findRoute(node: RouteNode, method: string, segments: string[], index: number): Route | undefined {
+/**
+ * The route for `segments` from `index` on. The first of them is the method.
+ * @resident
+ */
+export function findRoute(root: RouteNode, segments: string[], index: number): Route | undefined {
+  const count = segments.length;
+  let node: RouteNode | undefined = root;
+  for (; node && index < count && node._kind !== '*'; index++)
+    node = node._kind === ':' ? (segments[index] === '' ? undefined : node[':']) : node[`/${segments[index]}`];
+  return (
+    node && ((index === count ? (node as unknown as Routes)[segments[0]] : undefined) ?? choose(node, segments, index))
+  );
+}
+
+/**
+ * At each segment a literal beats a parameter, which beats `*`.
+ * @resident
+ */
+function choose(node: RouteNode, segments: string[], index: number): Route | undefined {
   const segment: string | undefined = segments[index];
-  let route: RouteNode | Route | undefined;
-  if (segment === undefined) {
-    route = node[' ' + method] ?? (method === 'HEAD' ? node[' GET'] : undefined) ?? node[' *'];
-  } else {
-    let next = node['/' + segment] as RouteNode | undefined;
-    if (next) route = findRoute(next, method, segments, index + 1);
-    if (!route && segment !== '') {
-      next = node[':int>'] as RouteNode | undefined;
-      if (next && segment.length <= LONGEST_INT && matches(segment, Syntax.Int)) {
-        route = findRoute(next, method, segments, index + 1);
-      }
-      next = node[':float>'] as RouteNode | undefined;
-      if (!route && next && matches(segment, Syntax.Float)) route = findRoute(next, method, segments, index + 1);
-      next = node[':'] as RouteNode | undefined;
-      if (!route && next) route = findRoute(next, method, segments, index + 1);
+  const routes = node as unknown as Routes;
+  let route: Route | undefined;
+  if (segment === undefined) route = (segments[0] === 'HEAD ' ? routes['GET '] : undefined) ?? routes['* '];
+  else {
+    for (const edge of [`/${segment}`, ':int>', ':float>', ':']) {
+      const next = route ? undefined : node[edge as Edge];
+      if (next && fits(edge, segment)) route = findRoute(next, segments, index + 1);
     }
   }
-  return (route ?? (node['*'] && findRoute(node['*'] as RouteNode, method, segments, segments.length))) as
-    Route | undefined;
+  return route ?? (node['*'] && findRoute(node['*'], segments, segments.length));
+}
+
+function fits(edge: string, segment: string): boolean {
+  if (edge === ':int>') return segment.length <= LONGEST_INT && matches(segment, Syntax.Int);
+  return edge === ':float>' ? matches(segment, Syntax.Float) : edge !== ':' || segment !== '';
 }
 
 /** The value of `Allow` for a path, or `''` if no route has it. */
 export function allowedMethods(root: RouteNode, segments: string[]): string {
+  const tried = segments.slice();
   let allowed = '';
   for (const method of Syntax.Methods.split(' ')) {
-    if (findRoute(root, method, segments, 1) || (method === 'OPTIONS' && allowed !== '')) allowed += ', ' + method;
+    tried[0] = `${method} `;
+    if (findRoute(root, tried, 1) || (method === 'OPTIONS' && allowed !== '')) allowed += ', ' + method;
   }
   return allowed.substring(2);
 }

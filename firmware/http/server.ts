@@ -3,16 +3,25 @@ import {
   BUFFER_LIMIT,
   CONNECTION_LIMIT,
   HEAD_LIMIT,
+  KNOWS_CALLERS,
   PORT,
-  REMEMBERS_REQUESTS,
   TARGET_LIMIT,
 } from '../constants';
 import { every, listen, log, write, type Socket } from '../platform';
+import { createCallers } from './callers';
 import { closed, drained, receive, release, timeOut } from './connection';
-import { hooks, Phase, Reply, type Connection, type PluginState, type ServerState } from './exchange';
+import {
+  Phase,
+  Reply,
+  type Connection,
+  type PluginState,
+  type RequestState,
+  type ResponseState,
+  type ServerState,
+} from './exchange';
 import { initParser } from './parser';
 import type { Limits, Parser } from './parser-state';
-import { addRoute, type Route } from './router';
+import { addRoute, allowedMethods, chainOf, type Route, type RouteNode } from './router';
 import type { Middleware, Plugin, ServeOptions, Server } from './types';
 
 const TICK_MS = 250;
@@ -36,18 +45,20 @@ export function serve<Key extends string = never, Table = unknown>(
     body: given.body ?? BODY_LIMIT,
   };
   const connections: Connection[] = [];
+  const middleware = gatherMiddleware([], options as Plugin);
   const server: ServerState = {
-    _routes: {},
-    _middleware: [],
     _activity: 0,
+    _callers: KNOWS_CALLERS ? createCallers(limits.buffer) : undefined,
+    _routes: {},
+    _fallback: chainOf(middleware.concat([(req, res) => noRoute(req as RequestState, res as ResponseState)])),
     _connections: connections,
     _limits: limits,
   };
-  install(server, options as Plugin);
+  addRoutes(server._routes, options as Plugin, middleware);
 
   while (connections.length < limits.connections) {
     // Espruino searches a record from its start, and takes longest over what is not there.
-    const slot: Omit<Connection, keyof Parser> = {
+    const slot: Omit<Connection, keyof Parser> & Pick<Parser, '_expectsContinue'> = {
       _phase: Phase.Idle,
       _response: undefined,
       _waited: 0,
@@ -57,8 +68,9 @@ export function serve<Key extends string = never, Table = unknown>(
       _discarding: undefined,
       _backlog: undefined,
       _source: undefined,
+      _attached: undefined,
+      _expectsContinue: undefined,
     };
-    if (REMEMBERS_REQUESTS) slot._repeatable = undefined;
     connections.push(initParser(slot, limits) as Connection);
   }
 
@@ -75,7 +87,6 @@ export function serve<Key extends string = never, Table = unknown>(
       timeouts.write ?? 10000,
     ].map((ms) => toTicks(ms)),
   );
-  if (hooks._serving) hooks._serving(server);
   return server as Server<Table>;
 }
 
@@ -84,36 +95,55 @@ function toTicks(ms: number): number {
   return Math.round(ms / TICK_MS);
 }
 
-function install(server: ServerState, plugin: PluginState): void {
-  if (plugin._early) server._middleware = plugin._early.concat(server._middleware);
+function gatherMiddleware(earlier: Middleware[], plugin: PluginState): Middleware[] {
+  let all = (plugin._early ?? []).concat(earlier);
   for (const part of plugin.use ?? []) {
-    if (typeof part !== 'function') install(server, part);
-    else if (server._middleware.indexOf(part) < 0) server._middleware.push(part);
+    if (typeof part !== 'function') all = gatherMiddleware(all, part);
+    else if (all.indexOf(part) < 0) all.push(part);
   }
+  return all;
+}
+
+/** Each route gets its whole chain now, so that no request has to put one together. */
+function addRoutes(root: RouteNode, plugin: Plugin, middleware: Middleware[]): void {
+  for (const part of plugin.use ?? []) if (typeof part !== 'function') addRoutes(root, part, middleware);
   const routes = (plugin.routes ?? {}) as Record<string, Middleware | Middleware[]>;
   let route: Route | undefined;
   for (const key in routes) {
-    const chain = routes[key];
-    route = addRoute(server._routes, key, typeof chain === 'function' ? [chain] : chain, route);
+    const own = routes[key];
+    route = addRoute(root, key, middleware.concat(typeof own === 'function' ? [own] : own), route);
   }
+}
+
+function noRoute(req: RequestState, res: ResponseState): unknown {
+  const attached = req._connection._attached;
+  const allowed = allowedMethods(req._connection._server._routes, req._segments);
+  if (allowed === '' && req.path !== '*') {
+    res.statusCode = 404;
+    return attached && attached._missing ? attached._missing(req, res) : { error: 'no such route' };
+  }
+  if (allowed !== '') res._headers = `${res._headers ?? ''}Allow: ${allowed}\r\n`;
+  // A 204 goes out without its body.
+  res.statusCode = req.method === 'OPTIONS' ? 204 : 405;
+  return { error: `use ${allowed}` };
 }
 
 /** Apart from `serve`, so that these closures do not keep the options alive. */
 function start(port: number, server: ServerState, timeoutByPhase: number[]): void {
-  server._listener = listen(port, (socket) => accept(server._connections, socket), receive, drained, closed);
+  server._listener = listen(port, (socket) => accept(server._connections, socket), receive, drained, closed, server);
   log(`pinroute: listening on port ${port}`);
   server._ticker = every(TICK_MS, () => {
     for (const connection of server._connections) {
       if (!connection._socket || connection._phase === Phase.Stream) continue;
-      // An adapter that serves by itself has no time to say that the client is active.
-      if (hooks._idle && connection._phase === Phase.Idle && connection._waited === 0)
-        connection._lastActive = ++server._activity;
       if (++connection._waited > timeoutByPhase[connection._phase] || connection._waited < 0) timeOut(connection);
     }
   });
 }
 
-/** Gives the socket a free slot, else that of the client that has been quiet longest and is not being answered. */
+/**
+ * Gives the socket a free slot, else that of the client that has been quiet longest and is not being answered.
+ * @resident
+ */
 function accept(connections: Connection[], socket: Socket): void {
   let slot: Connection | undefined;
   for (const connection of connections) {

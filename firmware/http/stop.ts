@@ -1,8 +1,9 @@
 import { cancel, every, stopListening } from '../platform';
 import { release } from './connection';
-import { Phase, type Connection, type ResponseState, type ServerState } from './exchange';
+import { Phase, type Connection, type ServerState } from './exchange';
+import { Flag } from './parser-state';
 import { closeAfterReply } from './response';
-import type { Middleware, Server } from './types';
+import type { Server } from './types';
 
 const CHECK_MS = 50;
 
@@ -35,12 +36,8 @@ function beginStop(server: Stopping, timeout: number): void {
   stopListening(server._listener!);
   server._listener = undefined;
   server._waiting = [];
-  server._middleware = [lastRequest as unknown as Middleware].concat(server._middleware);
-  for (const connection of server._connections) {
-    connection._repeatable = undefined;
-    if (connection._phase === Phase.Handler && connection._response) closeAfterReply(connection._response);
-    connection._keepAlive = undefined;
-  }
+  server._keepsNone = Flag.On;
+  for (const connection of server._connections) closeAfterReply(connection);
 
   let left = timeout;
   const timer = every(CHECK_MS, () => {
@@ -55,13 +52,9 @@ function beginStop(server: Stopping, timeout: number): void {
   });
 }
 
-function lastRequest(_req: unknown, res: ResponseState): unknown {
-  closeAfterReply(res);
-  return lastRequest;
-}
-
 function hurry(connection: Connection, isLate: boolean): void {
-  const guest = connection._guest;
-  if (isLate || connection._phase <= Phase.Idle || (connection._phase === Phase.Stream && !guest)) release(connection);
-  else if (guest?._windUp) guest._windUp(guest as never);
+  const attached = connection._attached;
+  if (isLate || connection._phase <= Phase.Idle || (connection._phase === Phase.Stream && !attached?._gone))
+    release(connection);
+  else attached?._windUp?.();
 }

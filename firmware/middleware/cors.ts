@@ -3,6 +3,11 @@ import { Flag } from '../http/parser-state';
 import type { Middleware, Plugin, Request, Response } from '../http/types';
 import { matches } from '../platform';
 
+export interface CorsRequest extends RequestState {
+  /** `cors()` names its Origin. */
+  _hasNamedOrigin?: Flag;
+}
+
 export interface CorsOptions {
   /** The sites whose pages may call, such as `'https://example.com'`, or `'*'` for all. */
   origins: string[] | '*';
@@ -40,7 +45,7 @@ export function cors(options: CorsOptions): Plugin {
     const wanted = req.method === 'OPTIONS' ? req.header('access-control-request-method') : undefined;
     if (wanted !== undefined) return preflight(options, req, res, origin, wanted);
     if (origin !== undefined && origin !== '*' && allowsMethod(options, req.method)) {
-      (req as RequestState)._hasNamedOrigin = Flag.On;
+      (req as CorsRequest)._hasNamedOrigin = Flag.On;
     }
     return next(() => addHeaders(options, res, origin));
   };

@@ -1,4 +1,4 @@
-import type { ResponseState } from '../http/exchange';
+import { attachmentOf, type ResponseState } from '../http/exchange';
 import type { Handler, Middleware, Request, Response } from '../http/types';
 import { log } from '../platform';
 
@@ -21,7 +21,7 @@ export function onError(handler: (failure: Failure, req: Request, res: Response)
   const answer = (res: ResponseState, message: string, cause: unknown): void => {
     const status = res.statusCode;
     const lines = res._headers;
-    res._onError = undefined;
+    attachmentOf(res._connection)._failure = undefined;
     try {
       const reply = handler({ status, message, cause }, res._request, res);
       if (reply !== undefined && reply !== res) res.send(reply);
@@ -33,7 +33,7 @@ export function onError(handler: (failure: Failure, req: Request, res: Response)
     res._type = undefined;
   };
   const middleware: Middleware = (_req, res) => {
-    (res as ResponseState)._onError = answer;
+    attachmentOf((res as ResponseState)._connection)._failure = answer;
     return middleware;
   };
   return middleware;
@@ -47,7 +47,7 @@ export function onError(handler: (failure: Failure, req: Request, res: Response)
  */
 export function onNotFound(handler: Handler): Middleware {
   const middleware: Middleware = (_req, res) => {
-    (res as ResponseState)._notFound = handler;
+    attachmentOf((res as ResponseState)._connection)._missing = handler;
     return middleware;
   };
   return middleware;

@@ -55,7 +55,7 @@ function flatten(into: Flattened, plugin: PluginState, prefix: string, scope: Ro
 
 function scoped(inner: Middleware, scope: RouteNode): Middleware {
   const middleware: Middleware = (req, res, next) => {
-    if (!findRoute(scope, req.method, (req as RequestState)._target._segments!, 1)) return middleware;
+    if (!findRoute(scope, (req as RequestState)._segments, 1)) return middleware;
     const reply = inner(req, res, next);
     return reply === inner ? middleware : reply;
   };

@@ -1,7 +1,8 @@
 import { listItems, replaceEach, trimBlanks } from '../helpers/text';
-import type { PluginState, RequestState } from '../http/exchange';
+import type { PluginState } from '../http/exchange';
 import type { Middleware, Plugin, Request } from '../http/types';
 import { matches, peerAddress, toNumber } from '../platform';
+import type { ForwardedRequest } from './address';
 
 export { clientAddress } from './address';
 
@@ -24,7 +25,7 @@ export function trustProxies(proxies: string[], header?: 'X-Forwarded-For' | 'Fo
       throw `the proxy "${proxy}" is not like "10.0.0.1" or "10.0.0.0/8"`;
   }
   const middleware: Middleware = (req, _res, next) => {
-    let address = peerAddress((req as RequestState)._connection._socket!);
+    let address = peerAddress((req as ForwardedRequest)._connection._socket!);
     if (address !== undefined && isTrusted(address, proxies)) {
       // Each proxy adds its peer at the end. What stands before the first stranger may be made up.
       const hops = header === 'Forwarded' ? forwardedHops(req) : listItems(req.header('x-forwarded-for'));
@@ -33,7 +34,7 @@ export function trustProxies(proxies: string[], header?: 'X-Forwarded-For' | 'Fo
         if (!matches(hop, Syntax.Address)) break;
         address = hop;
       }
-      (req as RequestState)._forwardedFor = address;
+      (req as ForwardedRequest)._forwardedFor = address;
     }
     return next();
   };

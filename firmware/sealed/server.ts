@@ -1,12 +1,16 @@
-import { reject, type PluginState, type RequestState, type ResponseState } from '../http/exchange';
+import { attachmentOf, reject, type PluginState, type RequestState, type ResponseState } from '../http/exchange';
 import { findHeader } from '../http/header';
 import { Flag } from '../http/parser-state';
 import type { Middleware, Plugin } from '../http/types';
-import { textAt } from '../platform';
 import { enclose, open } from './envelope';
 import { newTicket, sealRecord, spendTicket } from './fresh';
 import { keyringFor, type Keyring, type SealKeys } from './keys';
 import { envelopeField, findEnvelope, replyContext, requestContext, Sealed } from './message';
+
+export interface SealedRequest extends RequestState {
+  /** It came sealed, and so from somebody who has the key. */
+  _isSealed?: Flag;
+}
 
 export interface SealedOptions {
   /** By default the key that `flash` has made for this board. */
@@ -38,22 +42,22 @@ export function sealed(options?: SealedOptions): Plugin {
   return plugin;
 }
 
-function unseal(keyring: Keyring, fields: string[], req: RequestState, res: ResponseState): void {
+function unseal(keyring: Keyring, fields: string[], req: SealedRequest, res: ResponseState): void {
   const connection = req._connection;
   if (fields.length !== 5 || fields[0] !== Sealed.Version) reject(400, 'the Sealed header is not that of v1');
   // Its handler would get bytes that nobody has checked.
-  if (connection._guest) reject(400, 'an upload in pieces cannot be sealed');
-  const target = textAt(connection._buffer, connection._methodEnd + 1, connection._targetEnd);
+  if (connection._attached?._input) reject(400, 'an upload in pieces cannot be sealed');
+  const target = req._url ?? req.path;
   const context = requestContext(req.method, target, req.header('content-type') ?? '', fields[1], fields[2]);
-  const envelope = findEnvelope(fields[3], req._target._body ?? '');
+  const envelope = findEnvelope(fields[3], req._body);
   const keys = keyring._accept(fields[4], `${context}\n${envelope}`);
   const text = keys && open(keys._request, context, envelope);
   if (text === undefined) reject(403, 'the seal is broken, or was made with another key');
   if (!spendTicket(fields[1])) reject(403, "the seal's ticket is spent, too old, or from before a restart");
 
-  req._target._body = text;
+  req._body = text;
   req._isSealed = Flag.On;
-  res._seal = (type, body, isWhole) => {
+  attachmentOf(connection)._rewrite = (type, body, isWhole) => {
     if (!isWhole) throw 'a streamed reply cannot be sealed';
     const code = res.statusCode;
     const content = req.method === 'HEAD' || code === 204 || code === 304 ? '' : body;

@@ -1,7 +1,7 @@
 /** The opening handshake of a WebSocket (RFC 6455, section 4.2). */
 import { listItems } from '../helpers/text';
 import { reject, type Rejection, type RequestState } from '../http/exchange';
-import { isHttp10 } from '../http/framing';
+import { isHttp10 } from '../http/request';
 import { matches, sha1, toBase64 } from '../platform';
 
 const KEY_SUFFIX = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';
@@ -11,7 +11,7 @@ const UPGRADE = 'Upgrade: websocket\r\nConnection: Upgrade\r\n';
 export function acceptHandshake(req: RequestState, origins: string[] | '*' | undefined): string {
   if (
     req.method !== 'GET' ||
-    isHttp10(req._connection) ||
+    isHttp10(req) ||
     listItems(req.header('upgrade')?.toLowerCase()).indexOf('websocket') < 0 ||
     listItems(req.header('connection')?.toLowerCase()).indexOf('upgrade') < 0 ||
     req.header('sec-websocket-version') !== '13'

@@ -25,7 +25,7 @@ export function mixedReplace(res: Response, frameType: string, options?: WriterO
   if (matches(frameType, Pattern.NotFieldValue)) throw "a frame's type has a forbidden byte";
   const type = `multipart/x-mixed-replace; boundary=${BOUNDARY}`;
   res.header('Cache-Control', 'no-store');
-  const frames = openWriter<FramesState>(res, type, { send, _frameType: frameType, _windUp: endOutbox }, options);
+  const frames = openWriter<FramesState>(res, type, { send, _frameType: frameType, _onStop: endOutbox }, options);
   put(frames, `--${BOUNDARY}\r\n`);
   return frames;
 }

@@ -1,7 +1,7 @@
 /** The bounded queue behind every open-ended reply. */
 import { toHex } from '../helpers/encode';
 import { release, resume } from '../http/connection';
-import { Phase, type Connection, type Guest, type ResponseState, type Source } from '../http/exchange';
+import { attachmentOf, Phase, type Connection, type ResponseState, type Source } from '../http/exchange';
 import { Flag } from '../http/parser-state';
 import { fail, isPending } from '../http/response';
 import { after, cancel, log, type Timer } from '../platform';
@@ -9,7 +9,7 @@ import { after, cancel, log, type Timer } from '../platform';
 /** With its chunk's framing, a piece fills one packet. */
 const PIECE_SIZE = 528;
 
-export interface Outbox extends Source, Guest {
+export interface Outbox extends Source {
   /** Whether it still takes writes. */
   isOpen: boolean;
   /** It is over once the queue has gone out. */
@@ -22,6 +22,10 @@ export interface Outbox extends Source, Guest {
   _timer?: Timer;
   /** All that was queued has gone out. */
   readonly _ready?: (this: void, outbox: never) => void;
+  /** Takes what the client sends meanwhile. */
+  readonly _onInput?: (this: void, outbox: never, piece: string) => void;
+  /** The server is stopping. */
+  readonly _onStop?: (this: void, outbox: never) => void;
   readonly _closed?: (this: void, outbox: never) => void;
 }
 
@@ -33,7 +37,6 @@ export function openOutbox(res: ResponseState, record: object, mostQueued: numbe
   outbox._queue = '';
   outbox._mostQueued = mostQueued ?? connection._limits.body;
   outbox._piece = nextPiece as Source['_piece'];
-  outbox._gone = finish;
 
   if (isPending(res) && takesLastSlot(connection)) {
     fail(res, { _status: 503, _problem: 'too many open streams', _lines: 'Retry-After: 5\r\n' });
@@ -42,7 +45,10 @@ export function openOutbox(res: ResponseState, record: object, mostQueued: numbe
   res.send(outbox);
   if (connection._source !== outbox) return finish(outbox);
   outbox._connection = connection;
-  connection._guest = outbox;
+  const attached = attachmentOf(connection);
+  attached._gone = () => finish(outbox);
+  if (outbox._onInput) attached._input = (piece) => outbox._onInput!(outbox as never, piece);
+  if (outbox._onStop) attached._windUp = () => outbox._onStop!(outbox as never);
 }
 
 /** Streams may last for days, and must not keep a plain request from switching a relay off. */
@@ -50,7 +56,7 @@ function takesLastSlot(connection: Connection): boolean {
   const slots = connection._server._connections;
   let others = 0;
   for (const slot of slots) {
-    if (slot._source && (slot._guest !== undefined || slot._phase === Phase.Stream)) others++;
+    if (slot._source && (slot._attached?._gone !== undefined || slot._phase === Phase.Stream)) others++;
   }
   return others > 0 && others >= slots.length - 1;
 }
@@ -109,7 +115,8 @@ function callReady(outbox: Outbox): void {
 
 /** The app hears of it in a turn of its own: never before it has the stream, nor in the middle of a write. */
 function finish(outbox: Outbox): void {
-  if (outbox._connection) outbox._connection._guest = undefined;
+  const attached = outbox._connection?._attached;
+  if (attached) attached._gone = attached._input = attached._windUp = undefined;
   if (outbox._timer) cancel(outbox._timer);
   outbox._connection = outbox._timer = undefined;
   outbox.isOpen = false;

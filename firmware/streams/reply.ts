@@ -1,6 +1,6 @@
 /** What all streamed HTTP replies share. */
 import type { ResponseState } from '../http/exchange';
-import { isHttp10 } from '../http/framing';
+import { isHttp10 } from '../http/request';
 import type { Response } from '../http/types';
 import { abort as abortOutbox, endOutbox, enqueue, isSlow as isOutboxSlow, openOutbox, type Outbox } from './outbox';
 
@@ -30,7 +30,7 @@ export type WriterState = Writer & Outbox;
 export function openWriter<Self extends Writer>(
   res: Response,
   type: string,
-  own: Omit<Self, keyof Writer> & Pick<Outbox, '_windUp'>,
+  own: Omit<Self, keyof Writer> & Pick<Outbox, '_onStop'>,
   options: WriterOptions<Self> | undefined,
 ): Self {
   const writer = own as unknown as { -readonly [Key in keyof WriterState]: WriterState[Key] };
@@ -40,7 +40,7 @@ export function openWriter<Self extends Writer>(
   writer._ready = options?.ready;
   writer._closed = options?.close;
   // HTTP/1.0 has no chunks, so there the reply ends with the connection.
-  if (!isHttp10((res as ResponseState)._connection)) writer._framing = 'Transfer-Encoding: chunked\r\n';
+  if (!isHttp10((res as ResponseState)._request)) writer._framing = 'Transfer-Encoding: chunked\r\n';
   openOutbox(res as ResponseState, writer, options?.buffer, type);
   return writer as unknown as Self;
 }

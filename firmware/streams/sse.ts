@@ -33,7 +33,7 @@ export function eventStream(res: Response, options?: EventStreamOptions): EventS
     ? (res as ResponseState)._request.header('last-event-id')
     : undefined;
   res.header('Cache-Control', 'no-store');
-  const events = openWriter<EventStream>(res, 'text/event-stream', { send, lastEventId, _windUp: endOutbox }, options);
+  const events = openWriter<EventStream>(res, 'text/event-stream', { send, lastEventId, _onStop: endOutbox }, options);
   if (options?.retry !== undefined) put(events, `${field('retry', Math.floor(options.retry))}\n`);
   if (events.isOpen && options?.heartbeat !== 0) startHeartbeat(events as never, options?.heartbeat ?? 15000);
   return events;

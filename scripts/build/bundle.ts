@@ -8,7 +8,6 @@ import { UserError } from '../user-error';
 import { SHIMS_MARKER, STANDARD_SHIMS } from './byte-strings';
 import { ESPRUINO_MODULES } from './espruino-api';
 import { constantsModule, pageModule, type Target } from './generated';
-import { MARK_MARKER, SHORTCUT_FILE } from './simple-handlers';
 
 /** A bundle for NodeMCU is only looked at, and never runs, so its platform is left out. */
 const LUA_PLATFORM = 'lua-platform';
@@ -54,15 +53,13 @@ export async function bundle(entry: string, target: Target): Promise<Bundle> {
 }
 
 /** The adapter comes first, so that what it does at boot is done before any of the app runs. */
-function startOf(entry: string, { runtime, tightMemory }: Board): string {
+function startOf(entry: string, { runtime }: Board): string {
   const app = `import ${JSON.stringify(entry)};`;
   if (runtime === 'nodemcu') return app;
   const isEspruino = runtime === 'espruino';
   const shims = `{ ${(isEspruino ? Object.keys(espruinoShims) : Object.values(STANDARD_SHIMS)).join()} }`;
-  const shortcut = `import { markSimple } from ${JSON.stringify(SHORTCUT_FILE)}; ${MARK_MARKER}(markSimple);`;
   return `
     import ${JSON.stringify(ownPath(`boards/${runtime}/platform.ts`))};
-    ${isEspruino && !tightMemory ? shortcut : ''}
     import ${shims} from ${JSON.stringify(ownPath(`boards/${isEspruino ? runtime : 'standard'}/shims.ts`))};
     ${app}
     ${SHIMS_MARKER}(${shims});`;

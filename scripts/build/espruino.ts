@@ -4,7 +4,6 @@ import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy'
 import { lower } from './lower';
 import { minify } from './minify';
 import { placesIn } from './places';
-import { markSimpleHandlers } from './simple-handlers';
 import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
 
@@ -13,7 +12,6 @@ const EARLY_GLOBALS = 'String;Object;Array;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {
-  markSimpleHandlers(program);
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);

@@ -20,11 +20,12 @@ export interface Target {
   callsOut?: boolean;
   /** The app has a use for Espruino's Bluetooth, which is otherwise switched off. */
   usesBluetooth?: boolean;
+  nextNests?: boolean;
 }
 
 type Constants = Omit<typeof declared, 'configuredPins'>;
 
-export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth }: Target): Constants {
+export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth, nextNests }: Target): Constants {
   const isEsp32 = hasEsp32Drivers(board);
   return {
     PORT: port,
@@ -52,9 +53,9 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
     DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
     // The two take turns, so a simulator's free port serves both.
     MDNS_PORT: isEsp32 ? (dnsPort === 53 ? 5353 : dnsPort) : 0,
-    REMEMBERS_REQUESTS: !board.tightMemory,
+    NEXT_NESTS: nextNests === true,
     MAY_USE_TLS: callsOut === true && board.tls !== undefined,
-    KNOWS_USUAL_HEADS: board.runtime === 'espruino',
+    KNOWS_CALLERS: board.runtime === 'espruino' && !board.tightMemory,
     IS_ESP32: isEsp32,
     USES_BLUETOOTH: usesBluetooth === true,
     NEGATED_PIN: board.pins.negated ?? -1,

@@ -8,6 +8,7 @@ import { bundle } from './bundle';
 import { checkDeclaredPins } from './declared-pins';
 import type { Target } from './generated';
 import { prepareEstimate, type Memory } from './memory';
+import { findWorkAfterNext } from './next';
 import { parseProgram, type Program } from './program';
 import { findStaticFolders, type Folder } from './static-files';
 
@@ -99,11 +100,13 @@ export async function build({
   }
 
   const target: Target = { board, port, dnsPort, config };
-  let bundled = await bundle(entry, target);
-  target.callsOut = bundled.map.includes('firmware/client/pool.ts');
-  target.usesBluetooth = /\bNRF\./.test(bundled.code);
-  if (target.callsOut || target.usesBluetooth) bundled = await bundle(entry, target);
-  const program = parseProgram(bundled);
+  const first = await bundle(entry, target);
+  let program = parseProgram(first);
+  const afterNext = findWorkAfterNext(program);
+  target.callsOut = first.map.includes('firmware/client/pool.ts');
+  target.usesBluetooth = /\bNRF\./.test(first.code);
+  target.nextNests = afterNext.length > 0;
+  if (target.callsOut || target.usesBluetooth || target.nextNests) program = parseProgram(await bundle(entry, target));
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);
   const folders = findStaticFolders(program, room);
@@ -112,6 +115,11 @@ export async function build({
   const takesUpdates = !board.lacks?.update && has('firmware/device/update.ts');
   const usesSeal = has('firmware/sealed/fresh.ts');
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
+  if (afterNext.length > 0 && board.runtime === 'espruino' && has('firmware/http/dispatch.ts')) {
+    warnings.push(
+      `${afterNext[0]}: If this is middleware, it goes on after next(), so every middleware of the app takes stack, of which a board has room for about five. Give that code to next(() => ...) instead.`,
+    );
+  }
   const analysis = { entry, target, program, folders, withPlaces };
   const estimate = prepareEstimate(analysis);
   const output = await (await BUILDERS[board.runtime]())(analysis);

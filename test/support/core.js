@@ -14,15 +14,14 @@ import { ownPath } from '../../scripts/paths.ts';
 export const board = loadBoard('esp8266');
 const constants = {
   ...constantsFor({ board, port: 80, dnsPort: 53 }),
-  REMEMBERS_REQUESTS: true,
   READ_HEADERS: '^host:|^x-read:',
 };
 
 /** Bundles a module for V8, over Node's byte primitives and the mock sockets. */
-export async function bundleForV8(contents, otherConstants) {
+export async function bundleForV8(contents, otherConstants = { KNOWS_CALLERS: true }) {
   const modules = {
     [ownPath('firmware/platform.ts')]:
-      `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js';`,
+      `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js'; export { fingerprint, endOfLastLine } from '../test/support/sockets.js';`,
     [ownPath('firmware/constants.ts')]: Object.entries({ ...constants, ...otherConstants })
       .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
       .join(''),

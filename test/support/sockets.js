@@ -17,6 +17,8 @@ export const milliseconds = () => 0;
 export const readFile = () => undefined;
 export const [writeFile, eraseFile] = [];
 export const checksum = (text) => `${crc32(text)}`;
+export const fingerprint = (text) => crc32(Buffer.from(text, 'latin1'));
+export const endOfLastLine = (text) => text.lastIndexOf('\n') + 1;
 export const sha1 = (text) => createHash('sha1').update(text, 'latin1').digest('latin1');
 export const [toBase64, fromBase64] = [btoa, atob];
 export const log = () => {};
