@@ -4,7 +4,8 @@ export interface EspruinoSocket {
   on(event: 'connect' | 'data' | 'piece' | 'drain' | 'close', listener: (piece: string) => void): void;
   emit(event: 'piece', piece: string): void;
   on(event: 'error', listener: (error: { code: number; message: string }) => void): void;
-  removeAllListeners(event: 'data' | 'drain'): void;
+  /** Internal: where `on` keeps a listener. */
+  [listener: `#on${string}`]: unknown;
   write(text: string): void;
   /** Internal: what has yet to be sent. */
   dSnd?: string;
@@ -27,6 +28,8 @@ interface Storage {
   list(pattern: RegExp): string[];
   getStats(): { freeBytes: number; trashBytes: number };
 }
+
+export type UdpOptions = 'udp4' | { recvBufferSize: number };
 
 export interface UdpSocket {
   on(event: 'close', listener: () => void): void;
@@ -65,7 +68,7 @@ type Cipher = (text: string, key: string, options: { iv: string; mode: 'CBC' }) 
 interface Modules {
   ESP8266: { getResetInfo(): { reason: string } };
   tls: Dialler;
-  dgram: { createSocket(type: 'udp4'): UdpSocket };
+  dgram: { createSocket(options: UdpOptions): UdpSocket };
   crypto: Record<'SHA1' | 'SHA256', (text: string) => ArrayBuffer> & { AES: Record<'encrypt' | 'decrypt', Cipher> };
   net: Dialler & { createServer(accept: (socket: EspruinoSocket) => void): EspruinoServer };
   Storage: Storage;

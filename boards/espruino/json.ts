@@ -1,5 +1,6 @@
 /** Espruino's JSON takes bytes for characters, and its parser forgives much. These wrap it with native scans. */
 
+/** @resident */
 export function toJson(value: unknown, replacer?: null, indent?: number): string {
   const json = JSON.stringify(value, replacer, indent);
   return json && json.indexOf('\\') >= 0 ? restoreBytes(json) : json;
@@ -14,7 +15,22 @@ export function restoreBytes(json: string): string {
 
 const DEEPEST_NESTING = 16;
 
+/** @resident */
 export function parseJson(text: string): unknown {
+  // What is written as Espruino itself would write it needs no further check. So short a text cannot nest too deeply,
+  // and it has no escape, no byte above 127 and no `__proto__`.
+  if (text.length <= 2 * DEEPEST_NESTING && !/[^ -Z\x5b\x5d`-~]/.test(text)) {
+    try {
+      const value: unknown = JSON.parse(text);
+      if (JSON.stringify(value) === text) return value;
+    } catch {
+      // The checks below refuse it too.
+    }
+  }
+  return checkAndParse(text);
+}
+
+function checkAndParse(text: string): unknown {
   // Every string shrinks to \x01 and every other scalar to 0; then brackets do, from the inside out.
   let shape = text
     .replace(/\\u[\da-fA-F][\da-fA-F][\da-fA-F][\da-fA-F]|\\["\\/bfnrt]/g, '@')

@@ -16,7 +16,10 @@ export function readPin(pin: number): boolean {
   return !!digitalRead(pin) !== (pin === NEGATED_PIN);
 }
 
-/** Without `pinMode`, Espruino sets the level first and makes the pin an output afterwards. */
+/**
+ * Without `pinMode`, Espruino sets the level first and makes the pin an output afterwards.
+ * @resident
+ */
 function writePin(pin: number, high: boolean): void {
   digitalWrite(pin, high !== (pin === NEGATED_PIN));
 }
@@ -31,6 +34,7 @@ export function watchPin(pin: number, changed: () => void, pull: 'up' | 'down' |
   });
 }
 
+/** @resident */
 export function writePwm(pin: number, duty: number): void {
   // A steady level needs no PWM, and so can have no glitch as that starts.
   if (duty === 0 || duty === 1) writePin(pin, duty === 1);

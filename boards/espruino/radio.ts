@@ -62,12 +62,16 @@ export function leaveNetwork(): void {
   require('Wifi').disconnect();
 }
 
+/** @resident */
 export function isOnNetwork(): boolean {
-  return HAS_RADIO && (require('Wifi').getStatus().station === 'connected' || accessPointSecurity() === 'open');
+  if (!HAS_RADIO) return false;
+  const status = require('Wifi').getStatus();
+  return status.station === 'connected' || accessPointSecurity(status.mode) === 'open';
 }
 
-function accessPointSecurity(): string | false {
-  return /ap/i.test(require('Wifi').getStatus().mode) && require('Wifi').getAPDetails().authMode;
+/** @resident */
+function accessPointSecurity(mode: string): string | false {
+  return /ap/i.test(mode) && require('Wifi').getAPDetails().authMode;
 }
 
 export function scanNetworks(found: (network?: NearbyNetwork) => void): void {
@@ -84,7 +88,7 @@ export function startAccessPoint(ssid: string, password: string): void {
   if (EXCLUSIVE_RADIO) idleStation();
   require('Wifi').startAP(ssid, { authMode: 'wpa2', password });
   // The driver only prints a failure, and may leave its own open network up.
-  if (accessPointSecurity() === 'wpa2') return;
+  if (accessPointSecurity(require('Wifi').getStatus().mode) === 'wpa2') return;
   stopAccessPoint();
   throw 'the radio did not start it';
 }

@@ -6,7 +6,10 @@ export { parseJson, toJson } from './json';
 
 type Searchable = string | unknown[];
 
-/** Since 2v29, a string's `indexOf` takes the start of `needle` at the very end of the text for a match. */
+/**
+ * Since 2v29, a string's `indexOf` takes the start of `needle` at the very end of the text for a match.
+ * @resident
+ */
 export function indexOf(within: Searchable, needle: string, from?: number): number {
   const at = within.indexOf(needle, from);
   return typeof within === 'string' && `${needle}`.length + at > within.length ? -1 : at;

@@ -1,6 +1,7 @@
-import { MAY_USE_TLS } from '../../firmware/constants';
+import { BUFFER_LIMIT, KNOWS_CALLERS, MAY_USE_TLS } from '../../firmware/constants';
 import type { Listener, Socket } from '../../firmware/platform';
 import type { EspruinoServer, EspruinoSocket, Require } from './api';
+import { createUdpSocket } from './udp';
 
 declare const require: Require;
 
@@ -11,21 +12,26 @@ export function listen(
   drained: (this: Socket) => void,
   closed: (this: Socket) => void,
 ): Listener {
-  return require('net')
+  const server = require('net')
     .createServer((socket) => {
       // One that closed in the turn that accepted it has had its `close` event already.
       if (socket.cls) return;
       onData(socket, receive);
-      socket.on('drain', drained);
-      socket.on('close', closed);
+      // Quicker than `on`, which for data also hands over what has come already.
+      socket['#ondrain'] = drained;
+      socket['#onclose'] = closed;
       accept(socket as Socket);
     })
-    .listen(port) as unknown as Listener;
+    .listen(port);
+  // This raises the size of every socket's pieces from 536 bytes, so that a phone's head comes in one.
+  if (KNOWS_CALLERS) createUdpSocket({ recvBufferSize: BUFFER_LIMIT });
+  return server as unknown as Listener;
 }
 
 /**
  * `data` comes in the middle of Espruino's round of its sockets. A write from there clears a pointer that TLS needs
  * later in the round, and the board crashes. An emitted event waits until the round is over.
+ * @resident
  */
 export function onData(socket: EspruinoSocket, receive: (piece: string) => void): void {
   if (MAY_USE_TLS) socket.on('piece', receive);
@@ -44,6 +50,7 @@ export function peerAddress(_socket: Socket): string | undefined {
   return undefined;
 }
 
+/** @resident */
 export function write(socket: Socket, text: string): void {
   if (!(socket as EspruinoSocket).cls) (socket as EspruinoSocket).write(text);
 }

@@ -1,11 +1,21 @@
 import type { Membership } from '../../firmware/platform';
-import type { Require, UdpSocket } from './api';
+import type { Require, UdpOptions, UdpSocket } from './api';
 
 declare const require: Require;
 declare const global: Record<string, { HttpCC: UdpSocket[] }>;
 
 let current: UdpSocket | undefined;
 let reopen: () => void;
+
+/**
+ * Espruino serves a bound socket from two lists. If the one for clients ends it, as an empty datagram makes it, the other
+ * reads from descriptor -1, and the chip crashes. So it is taken off that one.
+ */
+export function createUdpSocket(options: UdpOptions): UdpSocket {
+  const socket = require('dgram').createSocket(options);
+  global[String.fromCharCode(255)].HttpCC.pop();
+  return socket;
+}
 
 /** One socket at a time, since lwIP has only ten in all. */
 export function listenUdp(
@@ -15,10 +25,7 @@ export function listenUdp(
 ): void {
   reopen = () => {
     current = undefined;
-    const socket = require('dgram').createSocket('udp4');
-    // Espruino serves a bound socket from two lists. If this one ends it, as an empty datagram makes it, the other
-    // reads from descriptor -1, and the chip crashes.
-    global[String.fromCharCode(255)].HttpCC.pop();
+    const socket = createUdpSocket('udp4');
     if (membership) socket.addMembership(membership._group, membership._address);
     socket.on('message', (datagram, from) => {
       const isToGroup = membership !== undefined && from.port === port;

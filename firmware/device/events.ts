@@ -5,7 +5,7 @@
 import { release, resume } from '../http/connection';
 import type { Connection, ResponseState, Source } from '../http/exchange';
 import type { Response } from '../http/types';
-import { after, every, toJson, type Timer } from '../platform';
+import { after, every, type Timer } from '../platform';
 
 export interface Topic {
   _version?: number;
@@ -29,11 +29,14 @@ let version = 0;
 let heartbeat: Topic | undefined;
 let delivery: Timer | undefined;
 
-export function event(name: string, data: unknown): string {
-  return `event: ${name}\ndata: ${toJson(data)}\n\n`;
+export function event(name: string, json: string): string {
+  return `event: ${name}\ndata: ${json}\n\n`;
 }
 
-/** Subscribers hear of it in a turn of their own, so that whoever made the change neither waits nor pays for them. */
+/**
+ * Subscribers hear of it in a turn of their own, so that whoever made the change neither waits nor pays for them.
+ * @resident
+ */
 export function announce(topic: Topic): void {
   if (topic._version === undefined) topics.push(topic);
   topic._version = ++version;
@@ -84,5 +87,5 @@ function nextEvent(_index: number, subscriber: Subscriber): string | undefined {
   }
   if (!next) return undefined;
   subscriber._seen = next._version!;
-  return next._event ? next._event(next as never) : event('ping', 1);
+  return next._event ? next._event(next as never) : event('ping', '1');
 }

@@ -1,6 +1,7 @@
 import { configuredPins } from '../constants';
-import { reject } from '../http/exchange';
-import type { Handler, Plugin, Request, Routes } from '../http/types';
+import { reject, type ResponseState } from '../http/exchange';
+import { ContentType, reply } from '../http/response';
+import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, type GuardOptions } from '../middleware/guard';
 import { matches, toNumber } from '../platform';
 import { readFields } from './fields';
@@ -11,6 +12,9 @@ export type { GuardOptions, PinOptions };
 type PinRequest = Request<{ pin: string }>;
 
 const LONGEST_PULSE_MS = 86400000;
+
+/** By `:name` and by `:number`. The colon keeps a client's text from naming a built-in property. */
+const declaredPins: Record<string, Pin | undefined> = {};
 
 /**
  * Sets the named pins up and serves them under `/gpio`. No other pin can be reached. By default they are
@@ -23,13 +27,14 @@ export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptio
   const all = declared ?? configuredPins();
   for (const name in all) openPin(name, all[name]);
   pins.sort((a, b) => a.pin - b.pin);
+  for (const pin of pins) for (const key of [pin._name, pin.pin]) declaredPins[`:${key}`] ??= pin;
   const routes = {
-    'GET /gpio': act as Handler,
-    'GET /gpio/:pin': act,
-    'PUT /gpio/:pin': act,
-    'DELETE /gpio/:pin': act,
-    'POST /gpio/:pin/toggle': act,
-    'POST /gpio/:pin/pulse': act,
+    'GET /gpio': list,
+    'GET /gpio/:pin': show,
+    'PUT /gpio/:pin': set,
+    'DELETE /gpio/:pin': rest,
+    'POST /gpio/:pin/toggle': toggle,
+    'POST /gpio/:pin/pulse': pulse,
   };
   return devicePlugin(routes satisfies Routes<keyof typeof routes>, options);
 }
@@ -46,24 +51,50 @@ export function onInput(name: string, listener: (value: number) => void): void {
   input._listener = listener;
 }
 
-/** One handler for all the routes, since each function that is kept costs variables. */
-function act(req: PinRequest): unknown {
-  if (req.path === '/gpio') return pins.map((pin) => describe(pin));
-  const pin = find(req.param('pin'));
-  if (req.method !== 'GET' && req.method !== 'HEAD') {
-    if (!isWritable(pin)) reject(409, 'this pin is an input');
-    if (req.method === 'PUT') drive(pin, readValue(req, pin));
-    else if (req.method === 'DELETE') drive(pin, restingValue(pin));
-    else if (req.path.endsWith('/toggle')) drive(pin, pin._value > 0 ? 0 : 1);
-    // Always on and then off, so that a second pulse during the first cannot leave the pin on.
-    else drive(pin, 1, readDuration(req));
-  }
-  return describe(pin);
+function list(_req: Request, res: Response): void {
+  reply(res as ResponseState, ContentType.Json, `[${pins.map((pin) => describe(pin)).join(',')}]`);
 }
 
-function find(wanted: string): Pin {
-  for (const pin of pins) if (pin._name === wanted || `${pin.pin}` === wanted) return pin;
-  return reject(404, 'no such pin; GET /gpio lists them');
+function show(req: PinRequest, res: Response): void {
+  reply(res as ResponseState, ContentType.Json, describe(declaredPins[`:${req.param('pin')}`] ?? refusePin(undefined)));
+}
+
+function set(req: PinRequest, res: Response): void {
+  const pin = findOutput(req);
+  const body = req.body();
+  // As the page and Home Assistant write them.
+  answer(res, pin, body === '{"value":1}' ? 1 : body === '{"value":0}' ? 0 : readValue(req, pin));
+}
+
+function rest(req: PinRequest, res: Response): void {
+  const pin = findOutput(req);
+  answer(res, pin, restingValue(pin));
+}
+
+function toggle(req: PinRequest, res: Response): void {
+  const pin = findOutput(req);
+  answer(res, pin, pin._value > 0 ? 0 : 1);
+}
+
+/** Always on and then off, so that a second pulse during the first cannot leave the pin on. */
+function pulse(req: PinRequest, res: Response): void {
+  answer(res, findOutput(req), 1, readDuration(req));
+}
+
+/** @resident */
+function answer(res: Response, pin: Pin, value: number, ms?: number): void {
+  drive(pin, value, ms);
+  reply(res as ResponseState, ContentType.Json, describe(pin));
+}
+
+/** @resident */
+function findOutput(req: PinRequest): Pin {
+  const pin = declaredPins[`:${req.param('pin')}`];
+  return pin && isWritable(pin) ? pin : refusePin(pin);
+}
+
+function refusePin(pin: Pin | undefined): never {
+  return pin ? reject(409, 'this pin is an input') : reject(404, 'no such pin; GET /gpio lists them');
 }
 
 /** A number from JSON or from a form, or -1. */

@@ -13,16 +13,19 @@ export const enum LinkState {
 
 interface Link extends Topic {
   _state: LinkState;
+  /** Counts up whenever all callers must show their password again. */
+  _trust: number;
   /** The access point is up. */
   _offering?: boolean;
   /** Somebody has been let in through the access point since this was last cleared. */
   _portalUsed?: boolean;
 }
 
-export const link: Link = { _state: LinkState.AccessPoint };
+export const link: Link = { _trust: 2, _state: LinkState.AccessPoint };
 
 let loaded: Identity | undefined;
 
+/** @resident */
 export function identity(): Identity | undefined {
   return (loaded ??= loadSettings('id'));
 }
@@ -34,6 +37,7 @@ export function hostname(): string {
 /**
  * Whether the access point is the only way in. A socket does not tell which interface it came from. The
  * driver is asked too, since it may join a network before it says so, or without having been asked to.
+ * @resident
  */
 export function isAlone(): boolean {
   return link._state === LinkState.AccessPoint && !isOnNetwork();

@@ -1,5 +1,16 @@
 /** The declared pins, and what happens to them. `gpio.ts` puts them on the web. */
-import { after, cancel, every, openInput, readAnalog, readPin, watchPin, writePwm, type Timer } from '../platform';
+import {
+  after,
+  cancel,
+  every,
+  openInput,
+  readAnalog,
+  readPin,
+  toJson,
+  watchPin,
+  writePwm,
+  type Timer,
+} from '../platform';
 import { announce, event, hasSubscribers, type Topic } from './events';
 import type { Records } from './formats';
 import { loadSettings, saveSettings } from './settings';
@@ -22,6 +33,8 @@ export interface PinOptions {
 export interface Pin extends PinOptions, Topic {
   _name: string;
   _value: number;
+  /** Its JSON, up to the value. */
+  _label: string;
   /** An output's pulse, or an input's wait for quiet. */
   _timer?: Timer;
   _listener?: (this: void, value: number) => void;
@@ -39,6 +52,7 @@ const SAVE_INTERVAL_MS = 10000;
 export const pins: Pin[] = [];
 let saveTimer: Timer | undefined;
 
+/** @resident */
 export function isWritable(pin: PinOptions): boolean {
   return pin.mode === 'output' || pin.mode === 'pwm';
 }
@@ -54,6 +68,7 @@ export function restingValue(pin: Pin): number {
 export function openPin(name: string, options: PinOptions): void {
   const pin = options as Pin;
   pin._name = name;
+  pin._label = `{"pin":${toJson(pin.pin)},"name":${toJson(name)},"mode":${toJson(pin.mode)},"value":`;
   pin._event = pinEvent;
   pins.push(pin);
   if (isWritable(pin)) {
@@ -101,15 +116,23 @@ function sample(pin: Pin): void {
   if (pin._listener) pin._listener(value);
 }
 
-export function describe(pin: Pin): unknown {
-  return { pin: pin.pin, name: pin._name, mode: pin.mode, value: pin.mode === 'analog' ? read(pin) : pin._value };
+/**
+ * As JSON.
+ * @resident
+ */
+export function describe(pin: Pin): string {
+  const value = pin.mode === 'analog' ? read(pin) : pin._value;
+  return pin._label + (value === 0 ? '0}' : value === 1 ? '1}' : `${toJson(value)}}`);
 }
 
 function pinEvent(pin: Pin): string {
   return event('pin', describe(pin));
 }
 
-/** The newest order wins: it ends a pulse that is under way. With `ms`, the pin goes to 0 after that time. */
+/**
+ * The newest order wins: it ends a pulse that is under way. With `ms`, the pin goes to 0 after that time.
+ * @resident
+ */
 export function drive(pin: Pin, value: number, ms?: number): void {
   if (pin._timer) cancel(pin._timer);
   pin._timer = ms === undefined ? undefined : after(ms, endOfPulse(pin));

@@ -75,7 +75,7 @@ export function describeLink(): unknown {
 }
 
 function linkEvent(): string {
-  return event('wifi', describeLink());
+  return event('wifi', toJson(describeLink()));
 }
 
 export function tryNetwork(network: Network): void {
@@ -116,6 +116,7 @@ function checkLink(): void {
 
 function enter(state: LinkState, ip?: string): void {
   link._state = state;
+  link._trust++;
   if (MDNS_PORT !== 0 && ip !== address) serveNames(ip);
   address = ip;
   announce(link);

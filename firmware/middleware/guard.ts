@@ -1,9 +1,13 @@
+import { KNOWS_CALLERS } from '../constants';
 import { ACCESS_POINT_ADDRESS } from '../device/formats';
 import { hostname, isAlone, isPortal, link } from '../device/link';
-import { hooks, reject, type PluginState, type RequestState } from '../http/exchange';
+import { keepNote } from '../http/callers';
+import { everyRequest, reject, type PluginState, type RequestState } from '../http/exchange';
 import { Flag } from '../http/parser-state';
 import type { Handler, Request, Response } from '../http/types';
 import { matches } from '../platform';
+import type { SealedRequest } from '../sealed/server';
+import type { CorsRequest } from './cors';
 import { hasPassword } from './password';
 
 export interface GuardOptions {
@@ -23,6 +27,11 @@ const enum Host {
   Literal = `^${Address}$|^\\x5b|^localhost$`,
 }
 
+/** What is noted of a caller's fields. One that has shown the password too gets `link._trust`, which is higher. */
+const enum Note {
+  OwnSite = 1,
+}
+
 const settings: GuardOptions['guards'] & { _loginPage?: Handler } = {};
 
 /** A plugin that reaches hardware, behind the guard. `serve` installs that once, however many ask for it. */
@@ -30,7 +39,7 @@ export function devicePlugin(routes: object, options?: GuardOptions): PluginStat
   for (const name in options?.guards ?? {}) {
     if (options!.guards![name as 'host'] === false) settings[name as 'host'] = false;
   }
-  hooks._guard = guard;
+  everyRequest._direct = guard;
   return { use: [guard], routes, _isRooted: Flag.On };
 }
 
@@ -39,32 +48,52 @@ export function useLoginPage(page: Handler): void {
   settings._loginPage = page;
 }
 
-/**
- * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
- * name of its own at the board, which shows in `Host`.
- */
 function guard(req: Request, res: Response): unknown {
-  const host = req.header('host')?.toLowerCase();
-  if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) {
-    if (!isPortal()) reject(403, `unknown Host; use the board's address, or ${hostname()}.local`);
-    // Phones look for a portal this way. Some take a redirect with no body for no portal.
-    const url = `http://${ACCESS_POINT_ADDRESS}/`;
-    res.status(302).header('Location', url).header('Cache-Control', 'no-store');
-    return `Set the board up at ${url}\n`;
-  }
+  return (req as RequestState)._note === link._trust ? guard : examine(req as RequestState, res);
+}
 
-  if (settings.origin !== false && req.method !== 'GET' && req.method !== 'HEAD' && req.method !== 'OPTIONS') {
-    const origin = req.header('origin')?.toLowerCase();
-    if (origin !== undefined && origin !== `http://${host ?? ''}` && !(req as RequestState)._hasNamedOrigin)
-      reject(403, 'pages of other sites may not change anything here');
-  }
-
+/** @resident */
+function examine(req: RequestState, res: Response): unknown {
+  const refusal = req._note === 0 ? checkSite(req, res) : undefined;
+  if (refusal !== undefined) return refusal;
   if (isAlone()) link._portalUsed = true;
-  else if (settings.password !== false && !(req as RequestState)._isSealed && !hasPassword(req))
-    return askForPassword(req, res);
+  else if (!(req as SealedRequest)._isSealed) {
+    if (settings.password !== false && !hasPassword(req)) return askForPassword(req, res);
+    if (KNOWS_CALLERS && req._note !== 0) keepNote(req, link._trust);
+  }
   return guard;
 }
 
+/**
+ * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
+ * name of its own at the board, which shows in `Host`. Returns the reply to a stranger, or rejects it.
+ * @resident
+ */
+function checkSite(req: RequestState, res: Response): string | undefined {
+  const host = req.header('host')?.toLowerCase();
+  if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) return leadToPortal(res);
+
+  const isRead = req.method === 'GET' || req.method === 'HEAD' || req.method === 'OPTIONS';
+  // A note must hold for a write with the same fields too, so it takes a look at `Origin` even now.
+  if (isRead && (!KNOWS_CALLERS || req._isThinned)) return undefined;
+  const origin = settings.origin === false ? undefined : req.header('origin')?.toLowerCase();
+  if (origin === undefined || origin === `http://${host ?? ''}`) {
+    if (KNOWS_CALLERS) keepNote(req, Note.OwnSite);
+  } else if (!isRead && !(req as CorsRequest)._hasNamedOrigin) {
+    reject(403, 'pages of other sites may not change anything here');
+  }
+  return undefined;
+}
+
+function leadToPortal(res: Response): string {
+  if (!isPortal()) reject(403, `unknown Host; use the board's address, or ${hostname()}.local`);
+  // Phones look for a portal this way. Some take a redirect with no body for no portal.
+  const url = `http://${ACCESS_POINT_ADDRESS}/`;
+  res.status(302).header('Location', url).header('Cache-Control', 'no-store');
+  return `Set the board up at ${url}\n`;
+}
+
+/** @resident */
 function isOwnName(name: string): boolean {
   if (matches(name, Host.Literal)) return true;
   const own = hostname();

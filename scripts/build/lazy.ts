@@ -4,8 +4,8 @@
  * lies on a shelf, inside one function that never runs, and each call makes a function of its part of that.
  */
 import { parseSync, traverse, types as t } from '@babel/core';
+import { readFileSync } from 'node:fs';
 import type { Board } from '../boards';
-import { ownPath } from '../paths';
 import { BABEL_OPTIONS, type Program } from './program';
 
 /** The minifier makes no names this long. */
@@ -35,29 +35,24 @@ interface Shelved {
 
 const byStart = (a: Span, b: Span) => a.start - b.start;
 
-/** The files of the core and the adapter that most requests never come to. */
-const RARE_FILE = /[\\/](server|chunks|make-room|percent|pins|radio|storage|system)\.ts$/;
-/** The same for single functions elsewhere. The bundler may have put a number after the name. */
-const RARE_FUNCTION =
-  /^(addRoute|isWithin|allowedMethods|initParser|refuse|sendRefusal|timeOut|reject|fail|runAfterHandler|mayBeLost)\d*$/;
+/** What a function costs, and the share of the board's variables that all of them may have. */
+const VARIABLES_EACH = 7;
+const AFFORDABLE = 0.2;
 
-/**
- * The app's own functions and those on every request's way, unless the board is too tight even for them.
- * An app with no device code has variables to spare, and keeps all.
- */
-export function residentFunctions(program: Program, board: Board): string[] {
+/** All functions if the board can afford them. Otherwise the app's own, and those whose comment says `@resident`. */
+export function residentFunctions(program: Program, { variables, tightMemory }: Board): string[] {
+  if (tightMemory) return [];
   const all = program.ast.program.body.filter((node) => t.isFunctionDeclaration(node));
-  const isDevice = (node: t.Node) => program.fileOf(node) === ownPath('firmware/middleware/guard.ts');
-  const isOptional = (node: t.Node) => program.isFrom(node, 'firmware') && !program.isFrom(node, 'firmware/http');
-  const isRare = (node: t.FunctionDeclaration) =>
-    program.isFrom(node, 'firmware', 'boards') &&
-    (RARE_FILE.test(program.fileOf(node)) || RARE_FUNCTION.test(node.id!.name));
-  const resident = board.tightMemory
-    ? []
-    : all.some(isDevice)
-      ? all.filter((node) => !isOptional(node) && !isRare(node))
-      : all;
-  return resident.map(({ id }) => id!.name);
+  const keepsAll = !variables || all.length * VARIABLES_EACH <= variables.total * AFFORDABLE;
+  const isWanted = (node: t.FunctionDeclaration) =>
+    !program.isFrom(node, 'firmware', 'boards') || isMarked(program.fileOf(node), node.id!.name);
+  return all.filter((node) => keepsAll || isWanted(node)).map(({ id }) => id!.name);
+}
+
+/** The bundler drops comments, and may have put a number after the name. */
+function isMarked(file: string, name: string): boolean {
+  const marked = readFileSync(file, 'utf8').matchAll(/@resident\s*\*\/\s*(?:export )?function (\w+)/g);
+  return [...marked].some(([, own]) => name.startsWith(own) && /^\d*$/.test(name.slice(own.length)));
 }
 
 /** `length` bytes at `at` in the output are those at `from` in the input. */

@@ -124,12 +124,13 @@ export class ModelEngine implements Engine {
     this.telnetOpen = this.setting.model.hasTelnet === true;
     this.bluetooth.getsConsole = true;
     const clock = new Clock();
-    const udp = new Udp(
+    const udp: Udp = new Udp(
       (run) => clock.add(() => this.guard(run), 0, false),
       (why) => {
         this.print(`Guru Meditation Error: ${why}`);
         this.reboot();
       },
+      (size) => (network.pieceSize = Math.max(network.pieceSize, size)),
     );
     const network = new Network(
       this.setting.model.pieceSize,

@@ -22,19 +22,23 @@ class ProgramSocket {
   clsNow?: boolean;
   dSnd = '';
   isOutgoing = false;
-  readonly listeners: Record<string, Listener[] | undefined> = {};
+  [listeners: `#on${string}`]: Listener | Listener[] | undefined;
+
+  listenersOf(event: string): Listener[] {
+    return [this[`#on${event}`] ?? []].flat();
+  }
 
   on(event: string, listener: Listener): void {
-    (this.listeners[event] ??= []).push(listener);
+    this[`#on${event}`] = [...this.listenersOf(event), listener];
   }
 
   removeAllListeners(event: string): void {
-    this.listeners[event] = undefined;
+    this[`#on${event}`] = undefined;
   }
 
   /** Espruino would queue it. */
   emit(event: string, ...args: unknown[]): void {
-    for (const listener of this.listeners[event] ?? []) listener.apply(this, args);
+    for (const listener of this.listenersOf(event)) listener.apply(this, args);
   }
 
   write(data: unknown): boolean {
@@ -59,7 +63,7 @@ export class Network {
   private isHalted = false;
 
   constructor(
-    private readonly pieceSize: number,
+    public pieceSize: number,
     private readonly guard: Guard,
     private readonly udpSockets: () => number,
   ) {}
@@ -143,11 +147,11 @@ export class Network {
       if (socket.dSnd === '' && !socket.cls) this.queue(socket, 'drain');
       this.wake();
     }
-    if (!closing && socket.listeners.data) {
+    if (!closing && socket.listenersOf('data').length > 0) {
       const piece = peer.read(Math.min(this.pieceSize, peer.readableLength)) as Buffer | null;
       // Data alone is delivered on the spot, and a listener that throws is removed.
       const deliver = (listener: Listener) => this.guard(() => listener.call(socket, piece!.toString('latin1')));
-      if (piece && !socket.listeners.data.every(deliver)) socket.listeners.data = [];
+      if (piece && !socket.listenersOf('data').every(deliver)) socket['#ondata'] = () => undefined;
     }
     // A peer's FIN closes both directions.
     closing ||= peer.readableEnded;
@@ -168,6 +172,6 @@ export class Network {
 
   /** An event goes to those who listen when it happens, not when it is delivered. */
   private queue(socket: ProgramSocket, event: string, ...args: unknown[]): void {
-    for (const listener of socket.listeners[event] ?? []) this.events.push(() => listener.apply(socket, args));
+    for (const listener of socket.listenersOf(event)) this.events.push(() => listener.apply(socket, args));
   }
 }

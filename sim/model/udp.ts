@@ -14,10 +14,13 @@ export class UdpSocket {
   sent?: Datagram;
   readonly listeners: Record<string, Listener | undefined> = {};
 
-  constructor(private readonly closeSoon: (socket: UdpSocket) => void) {}
+  constructor(
+    private readonly onBind: () => void,
+    private readonly closeSoon: () => void,
+  ) {}
 
   set clsNow(_: boolean) {
-    this.closeSoon(this);
+    this.closeSoon();
   }
 
   on(event: string, listener: Listener): void {
@@ -31,6 +34,7 @@ export class UdpSocket {
 
   bind(port: number): void {
     this.port = port;
+    this.onBind();
   }
 
   send(bytes: string, port: number, address: string): void {
@@ -46,12 +50,17 @@ export class Udp {
   constructor(
     private readonly soon: (run: () => void) => void,
     private readonly crash: (why: string) => void,
+    /** One socket's wish sets the size of the pieces for all. */
+    private readonly onBufferSize: (size: number) => void,
   ) {}
 
   readonly module = {
-    createSocket: () => {
-      const socket = new UdpSocket((closing) => this.soon(() => this.close(closing)));
-      this.sockets.push(socket);
+    createSocket: (options?: { recvBufferSize?: number }) => {
+      this.onBufferSize(options?.recvBufferSize ?? 0);
+      const socket: UdpSocket = new UdpSocket(
+        () => this.sockets.push(socket),
+        () => this.soon(() => this.close(socket)),
+      );
       this.clients.push(socket);
       return socket;
     },
@@ -59,7 +68,7 @@ export class Udp {
 
   /** To the first socket, or to the one in `group`. Returns its answer. */
   deliver(bytes: string, from: { address: string; port: number }, group?: string): Datagram | undefined {
-    const socket = this.sockets.find((each) => each.port !== undefined && (!group || each.group === group));
+    const socket = this.sockets.find((each) => !group || each.group === group);
     if (!socket) return undefined;
     socket.sent = undefined;
     if (bytes !== '') socket.listeners.message?.(bytes, from);
