@@ -56,8 +56,8 @@ async function measure(app: string, entry = ''): Promise<number[]> {
   const figures = await Promise.all(
     BOARDS.map(async (name) => {
       const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
-      const { lacks, tightMemory } = loadBoard(name);
-      if (entry === 'shortcut' ? tightMemory : lacks?.[entry]) return [NaN, NaN];
+      const { lacks } = loadBoard(name);
+      if (lacks?.[entry]) return [NaN, NaN];
       const espruino = findProgram(command);
       if (!espruino) throw new Error(`${command} was not found.`);
       const built = await build({ app, board: loadBoard(name) });
@@ -79,7 +79,6 @@ const folder = mkdtempSync(join(tmpdir(), 'pinroute-costs-'));
 mkdirSync(join(folder, 'public'));
 writeFileSync(join(folder, 'public/index.html'), '');
 const app = join(folder, 'app.ts');
-// With `res` among its parameters, the handler gets no shortcut.
 writeFileSync(app, `import { serve } from 'pinroute'; serve({ ${handler(hello)} });`);
 const base = await measure(app);
 const overBase = (figures: number[]) =>
@@ -90,7 +89,6 @@ const rows = [
   ['Import', 'ESP32 bytes', 'ESP32 variables', 'ESP8266 bytes', 'ESP8266 variables'],
   ['---', '--:', '--:', '--:', '--:'],
   ['`pinroute`', ...base.map((figure) => figure.toLocaleString('en'))],
-  ['The shortcut', ...overBase(await measure(ownPath('examples/hello.ts'), 'shortcut'))],
 ];
 const page = ownPath('docs/costs.md');
 const only = process.argv.slice(2);

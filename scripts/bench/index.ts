@@ -2,44 +2,19 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { canIsolate, findEspruino, findProgram, isolated } from '../../sim/real/locate';
-import { bundleOf, onEspruino, PASSWORD, PORT, serversFor, stockFirmware, type Server } from './servers';
+import { CALLERS, ONE_ROUTE } from './callers';
+import { bundleOf, oneRouteServers, onEspruino, PORT, switches, type Server } from './servers';
 
-const ROUNDS = 7;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 const SECONDS = 1;
 const CLIENTS = 4;
 const INSIDE = '--inside-namespace';
 const URL = `http://127.0.0.1:${PORT}`;
-
-const BROWSER = [
-  'User-Agent: Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36',
-  'Accept: text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/apng,*/*;q=0.8',
-  'Referer: http://192.168.4.1/',
-  'Accept-Encoding: gzip, deflate',
-  'Accept-Language: en-US,en;q=0.9',
-];
-
-/** A request, in which each `#` becomes a number that counts up. */
-const head = (line: string, ...fields: string[]) =>
-  [`${line} HTTP/1.1`, 'Host: 192.168.4.1', ...fields, '', ''].join('\r\n');
-
-const LOADS = {
-  'same request, short head': head('GET /hello/world'),
-  'same request, browser head': head('GET /hello/world', 'Connection: keep-alive', ...BROWSER),
-  'new path, short head': head('GET /hello/#'),
-  'new path, browser head': head('GET /hello/#', 'Connection: keep-alive', ...BROWSER),
-  'new connection, short head': head('GET /hello/#', 'Connection: close', 'X-Request: #'),
-  'new connection, browser head': head('GET /hello/#', 'Connection: close', 'X-Request: #', ...BROWSER),
-};
-const TOGGLE = head(
-  'POST /gpio/led/toggle',
-  'Origin: http://192.168.4.1',
-  `Authorization: Bearer ${PASSWORD}`,
-  'Content-Length: 0',
-);
 
 const folder = mkdtempSync(join(tmpdir(), 'pinroute-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -70,18 +45,29 @@ async function poll<Value>(attempt: () => Promise<Value | undefined>, output: ()
   throw new Error(`The server does not answer:\n${output()}`);
 }
 
-/** wrk counts what is no 2xx. The body is checked once, before it starts. */
+/** The whole reply to one request. */
+async function ask(request: string): Promise<string> {
+  const socket = connect(PORT, '127.0.0.1')
+    .setEncoding('latin1')
+    .setTimeout(1000, () => socket.destroy());
+  socket.write(request.replaceAll(/[#@]/g, '1'));
+  let reply = '';
+  for await (const piece of socket) if ((reply += piece as string).endsWith('}')) break;
+  return reply;
+}
+
+/** wrk counts what is no 2xx. Before it starts, the body is checked, and so is that a stranger is turned away. */
 function rate(server: Server, request: string): Promise<number> {
   return withServer(server, async (output) => {
-    const reply = await poll(
-      () =>
-        fetch(`${URL}/hello/world`, { headers: { Connection: 'close' }, signal: AbortSignal.timeout(1000) }).then(
-          (each) => each.text(),
-        ),
-      output,
-    );
-    if (request !== TOGGLE && reply.replace(' ', '') !== '{"hello":"world"}') throw new Error(`Wrong reply: ${reply}`);
-    const script = `local n = 0 function request() n = n + 1 return ((${JSON.stringify(request)}):gsub("#", n)) end`;
+    const reply = (await poll(() => ask(request), output)).replaceAll(/([:,]) /g, '$1');
+    if (!/^HTTP\S+ 200[^]*("hello":"1"|"name":"led")/.test(reply)) throw new Error(`Wrong reply: ${reply}`);
+    if (request.includes('/gpio/')) {
+      const refusal = await poll(() => ask(request.replace(/(Authorization|Cookie):.*\r\n/, '')), output);
+      if (!/^HTTP\S+ 401/.test(refusal)) throw new Error(`No password is asked for: ${refusal}`);
+      // pinroute joins its network first.
+      if (server.script?.includes('joined')) await poll(async () => output().includes('joined') || undefined, output);
+    }
+    const script = `local n = 0 function request() n = n + 1 return ((${JSON.stringify(request)}):gsub("#", n):gsub("@", n % 2)) end`;
     writeFileSync(join(folder, 'load.lua'), script);
     const report = execFileSync('wrk', ['-t1', `-c${CLIENTS}`, `-d${SECONDS}s`, '-s', 'load.lua', URL], {
       cwd: folder,
@@ -101,29 +87,23 @@ async function medians(servers: Server[], request: string): Promise<number[]> {
   return rates.map((each) => Math.round(each.toSorted((a, b) => a - b)[ROUNDS >> 1]));
 }
 
+async function table(title: string, servers: Record<string, Server>, loads: Record<string, string>): Promise<void> {
+  const rows: Record<string, object> = {};
+  for (const [load, request] of Object.entries(loads)) {
+    const rates = await medians(Object.values(servers), request);
+    const cells = rates.map((each) => `${each} (${(each / rates[0]).toFixed(2)})`);
+    rows[load] = Object.fromEntries(Object.keys(servers).map((name, index) => [name, cells[index]]));
+  }
+  console.log(title);
+  console.table(rows);
+}
+
 async function compare(espruino: string): Promise<void> {
-  const all = await serversFor(espruino);
   console.log(
     `Requests a second, and as a multiple of built-in http: ${CLIENTS} connections, medians of ${ROUNDS} runs of ${SECONDS} s.`,
   );
-  const shown = (rate: number, builtIn: number) => `${rate} (${(rate / builtIn).toFixed(2)})`;
-  const rows: Record<string, object> = {};
-  for (const [load, request] of Object.entries(LOADS)) {
-    // One that does not read the request cannot know to close.
-    const servers = Object.entries(all).filter(([, { isCanned }]) => !isCanned || !request.includes('close'));
-    const rates = await medians(
-      servers.map(([, server]) => server),
-      request,
-    );
-    rows[load] = Object.fromEntries(servers.map(([name], index) => [name, shown(rates[index], rates[0])]));
-  }
-  console.table(rows);
-
-  const [[builtIn], [toggle]] = [
-    await medians([all['built-in http']], LOADS['same request, short head']),
-    await medians([await stockFirmware(espruino)], TOGGLE),
-  ];
-  console.log(`The stock firmware's toggle, with Host, Origin and password checked: ${shown(toggle, builtIn)}`);
+  await table('A switch, with Host, Origin and password checked', await switches(espruino), CALLERS);
+  await table('One route with a parameter', await oneRouteServers(espruino), ONE_ROUTE);
 
   const scaling = onEspruino(espruino, await bundleOf('scripts/bench/apps/scaling.ts'));
   const figures = await withServer(scaling, (output) => poll(async () => /figures (.*})/.exec(output())?.[1], output));

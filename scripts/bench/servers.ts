@@ -1,32 +1,37 @@
-/** The servers that the benchmark compares. Each has `GET /hello/:name` with a JSON reply. */
+/** The servers that the benchmark compares. */
 import { spawnSync } from 'node:child_process';
-import { fileName, FORMAT } from '../../firmware/device/formats';
+import { readFileSync } from 'node:fs';
 import { findProgram } from '../../sim/real/locate';
 import { loadBoard } from '../boards';
 import { build } from '../build';
-import { checksum } from '../flash/settings';
+import { openRecord } from '../flash/settings';
 import { ownPath } from '../paths';
+import { PASSWORD, TOKEN } from './callers';
 
 export const PORT = 8391;
-export const PASSWORD = 'abcd-efgh-jkmn-pqrs';
 
 /** A command line, with the script that its last word names. */
 export interface Server {
   command: string[];
   script?: string;
-  /** It does not look at the request. */
-  isCanned?: boolean;
 }
 
-const BUILT_IN = `require("http").createServer(function (req, res) {
+const BUILT_IN_HELLO = `require("http").createServer(function (req, res) {
   var body = JSON.stringify({ hello: req.url.substr(7) });
   res.writeHead(200, { "Content-Type": "application/json", "Content-Length": body.length });
   res.end(body);
 }).listen(${PORT})`;
 
-const CANNED = 'HTTP/1.1 200 OK\r\nContent-Type: application/json\r\nContent-Length: 17\r\n\r\n{"hello":"world"}';
-const CEILING = `function answer() { this.write(${JSON.stringify(CANNED)}); }
-require("net").createServer(function (socket) { socket.on("data", answer); }).listen(${PORT})`;
+/** The desktop build would look for pins among the computer's files. */
+const NO_PINS = 'var pinMode = () => 0, digitalRead = () => 0, digitalWrite = () => 0, setWatch = () => 0;';
+/** It joins any network at once. */
+const RADIO = `var heard = {};
+  "disconnect stopAP restore".split(" ").forEach(name => exports[name] = () => 0);
+  exports.on = (event, listener) => heard[event] = heard[event] || listener;
+  exports.connect = ssid => ssid && setTimeout(heard.connected, 0, { ip: "192.168.1.23" });
+  exports.getHostname = () => "";
+  exports.getAPDetails = () => ({});
+  exports.getStatus = () => ({ station: "connected" })`;
 
 /** From RAM: the desktop build reads its Storage through a file, which no board does. */
 export const onEspruino = (espruino: string, script: string): Server => ({ command: [espruino, 'server.js'], script });
@@ -35,38 +40,47 @@ export async function bundleOf(app: string): Promise<string> {
   return (await build({ app: ownPath(app), board: loadBoard('espruino-linux'), port: PORT })).code;
 }
 
-/** An ESP32's bundle on a board that has joined a network, and so asks for the password. Pins and radio do nothing. */
-export async function stockFirmware(espruino: string): Promise<Server> {
+/** An ESP32's bundle on a board that has joined a network, and so asks for the password. */
+async function stockFirmware(): Promise<string> {
   const { code } = await build({ board: loadBoard('esp32'), port: PORT, dnsPort: PORT });
-  const identity = JSON.stringify({
-    format: FORMAT,
-    serial: 0,
-    value: { name: 'bench', password: PASSWORD, token: 'none' },
-  });
-  const idle = (owner: string, names: string) => `"${names}".split(" ").forEach(name => ${owner}[name] = () => 0);`;
-  const wifi = `${idle('exports', 'on setHostname connect disconnect startAP stopAP scan')} exports.getStatus = () => ({ station: "connected" })`;
-  return onEspruino(
-    espruino,
-    `require("Storage").write("${fileName('id', 0)}", ${JSON.stringify(`${checksum(identity)} ${identity}`)});
-    ${idle('global', 'pinMode digitalRead digitalWrite setWatch')} Modules.addCached("Wifi", ${JSON.stringify(wifi)}); ${code}`,
-  );
+  let records = '';
+  const files = {
+    read: async () => '',
+    write: async (...file: string[]) =>
+      void (records += `require("Storage").write(${JSON.stringify(file).slice(1, -1)});`),
+  };
+  await (await openRecord(files, 'id')).save({ name: 'bench', password: PASSWORD, token: TOKEN });
+  await (await openRecord(files, 'wifi')).save({ network: { ssid: 'Home', password: '' } });
+  return `${records}${NO_PINS}Modules.addCached("Wifi", ${JSON.stringify(RADIO)});${code}`;
 }
 
-export async function serversFor(espruino: string): Promise<Record<string, Server>> {
+/** Each has the stock firmware's switch, behind the same three checks. The first is the yardstick. */
+export async function switches(espruino: string): Promise<Record<string, Server>> {
+  const settings = `var PORT = ${PORT}, PASSWORD = "${PASSWORD}", TOKEN = "${TOKEN}";`;
   const servers: Record<string, Server> = {
-    'built-in http': onEspruino(espruino, BUILT_IN),
-    pinroute: onEspruino(espruino, await bundleOf('examples/hello.ts')),
-    'with a middleware': onEspruino(espruino, await bundleOf('scripts/bench/apps/middleware.ts')),
-    'no parsing': { ...onEspruino(espruino, CEILING), isCanned: true },
+    'built-in http': onEspruino(
+      espruino,
+      settings + NO_PINS + readFileSync(ownPath('scripts/bench/apps/built-in.js'), 'utf8'),
+    ),
+    pinroute: onEspruino(espruino, await stockFirmware()),
   };
   const python = findProgram(process.env.MICROPYTHON_BIN || 'micropython');
   for (const [name, module] of [
     ['Microdot', 'microdot'],
     ['uhttp', 'uhttp.server'],
   ]) {
+    const app = ownPath(`scripts/bench/apps/${name.toLowerCase()}_app.py`);
     if (python && spawnSync(python, ['-c', `import ${module}`]).status === 0) {
-      servers[name] = { command: [python, ownPath(`scripts/bench/apps/${name.toLowerCase()}_app.py`), `${PORT}`] };
+      servers[name] = { command: [python, app, `${PORT}`, PASSWORD, TOKEN] };
     } else console.log(`${name} is left out: it needs micropython on the PATH, or in MICROPYTHON_BIN, with ${module}.`);
   }
   return servers;
+}
+
+export async function oneRouteServers(espruino: string): Promise<Record<string, Server>> {
+  return {
+    'built-in http': onEspruino(espruino, BUILT_IN_HELLO),
+    pinroute: onEspruino(espruino, await bundleOf('examples/hello.ts')),
+    'with a middleware': onEspruino(espruino, await bundleOf('scripts/bench/apps/middleware.ts')),
+  };
 }

@@ -21,9 +21,9 @@ function time(rounds: number, run: () => void): number {
 function matching(count: number, wanted: number): number {
   const root = {};
   for (let index = 1; index <= count; index++) addRoute(root, `GET /route${index}/:name`, [], undefined);
-  const segments = ['', `route${wanted}`, 'word'];
+  const segments = ['GET ', `route${wanted}`, 'word'];
   return time(100, () => {
-    if (!findRoute(root, 'GET', segments, 1)) throw 'no match';
+    if (!findRoute(root, segments, 1)) throw 'no match';
   });
 }
 
