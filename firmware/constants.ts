@@ -1,5 +1,5 @@
 /** What the build knows about the board and the app. It replaces this module with the values. */
-import type { PinOptions } from './device/pins';
+import type { PinOptions } from './formats/pins';
 
 export declare const PORT: number;
 

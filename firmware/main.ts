@@ -1,7 +1,7 @@
 /** The stock firmware. */
-import { gpio } from './device/gpio';
-import { updates } from './device/update';
-import { wifi } from './device/wifi';
+import { gpio } from './device/pins/gpio';
+import { updates } from './device/update/update';
+import { wifi } from './device/wifi/wifi';
 import { serve } from './http/server';
 import { page } from './ui/page';
 

@@ -2,7 +2,7 @@
  * The firmware's one interface to the outside. It only declares: the build puts a runtime's
  * implementation from `boards/` in its place. Every string here is a string of bytes.
  */
-import type { NearbyNetwork, Network, StationEvent } from './device/radio';
+import type { NearbyNetwork, Network, StationEvent } from './formats/radio';
 
 // Bytes. Interpreted loops are slow, so the parser does its work through these.
 

@@ -1,5 +1,5 @@
-import { networkProblem } from '../firmware/device/network';
-import type { Network } from '../firmware/device/radio';
+import { networkProblem } from '../firmware/formats/network';
+import type { Network } from '../firmware/formats/radio';
 import { UserError } from './user-error';
 
 /** Reads `SSID:PASSWORD`, or `SSID` for an open network, into bytes. A colon in the name is written `\:`. */

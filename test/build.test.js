@@ -130,7 +130,7 @@ describe('the bundle', () => {
     assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
     const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
     // For the name of a boot file. It and Storage serve the restart that switches Bluetooth off.
-    assert.deepEqual(sources.filter(isOptional), [ownPath('firmware/device/formats.ts')]);
+    assert.deepEqual(sources.filter(isOptional), [ownPath('firmware/formats/records.ts')]);
     assert.doesNotMatch(
       code,
       /websocket|multipart|Transfer-Encoding: |cookie|ETag|Access-Control|crypto|\.list\(|\.close\(/i,
@@ -233,8 +233,8 @@ test("parameters, query values and a resource's fields reach the handler's types
       'GET /not-a-string/:n<int>': [pass, (req) => req.param('n').length],
       'FETCH /no-such-method': () => '',
     } });
-    import { queryValues } from ${JSON.stringify(ownPath('firmware/helpers/query'))};
-    import { resource } from ${JSON.stringify(ownPath('firmware/helpers/resource'))};
+    import { queryValues } from ${JSON.stringify(ownPath('firmware/resources/query'))};
+    import { resource } from ${JSON.stringify(ownPath('firmware/resources/resource'))};
     import { group } from ${JSON.stringify(ownPath('firmware/middleware/group'))};
     group('/a/:n<int>', { routes: { 'GET /:s': (req) => req.param('n') * req.param('s').length } });
     group('/a/:n<int>', { routes: { 'GET /': (req) => req.param('s') } });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFile, spawnSync } from 'node:child_process';
 import { describe, test } from 'node:test';
 import { promisify } from 'node:util';
-import { answerMdns } from '../firmware/device/mdns.ts';
+import { answerMdns } from '../firmware/device/wifi/mdns.ts';
 import { device, HOME } from './support/device.js';
 import { MODEL, onEach, REAL } from './support/lanes.js';
 import { seeded } from './support/random.js';

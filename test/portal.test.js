@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFile, spawnSync } from 'node:child_process';
 import { describe, test } from 'node:test';
 import { promisify } from 'node:util';
-import { answerDns } from '../firmware/device/dns.ts';
+import { answerDns } from '../firmware/device/wifi/dns.ts';
 import { ask } from './support/client.js';
 import { device, HOME } from './support/device.js';
 import { LUA_51, MODEL, onEach, REAL } from './support/lanes.js';

@@ -13,8 +13,8 @@ const IMPORTS = `
   import { serve } from './firmware';
   import { toForm } from './firmware/bodies/form';
   import { receive, upload } from './firmware/bodies/upload';
-  import { resource } from './firmware/helpers/resource';
-  import { sessions } from './firmware/helpers/session';
+  import { resource } from './firmware/resources/resource';
+  import { sessions } from './firmware/cookies/session';
   import { basicAuth, bearerAuth } from './firmware/middleware/auth';
   import { cors } from './firmware/middleware/cors';
   import { group } from './firmware/middleware/group';
@@ -26,7 +26,7 @@ const IMPORTS = `
 const { play, checkUtf8, hmac, sha1, ...boot } = await runOnV8(`${IMPORTS}
   export { play } from './test/support/sockets.js';
   export { checkUtf8 } from './firmware/streams/utf8';
-  export { hmac } from './firmware/helpers/hmac';
+  export { hmac } from './firmware/crypto/hmac';
   export { sha1 } from './firmware/platform';
   export { basicAuth, bearerAuth, cors, group, rateLimit, requestLog, resource, sessions, trustProxies, upload };
   const echo = webSocket({ limit: 1000, buffer: 1e6, message: (s, data, isBinary) => isBinary ? s.sendBinary(data) : s.send(data) });

@@ -1,6 +1,6 @@
 /** Closes the ways in that stock Espruino leaves open without a password. This runs before any of the app does. */
 import { HAS_RADIO, IS_ESP32, USES_BLUETOOTH } from '../../firmware/constants';
-import { BootFile } from '../../firmware/device/formats';
+import { BootFile } from '../../firmware/formats/records';
 import type { Require } from './api';
 
 declare const require: Require;

@@ -1,5 +1,5 @@
 /** The running program's side of the boot code in `scripts/flash/espruino-loader.ts`. */
-import { slotFile } from '../../firmware/device/formats';
+import { slotFile } from '../../firmware/formats/records';
 import type { Require } from './api';
 
 declare const require: Require;

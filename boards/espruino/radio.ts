@@ -1,5 +1,5 @@
 import { EXCLUSIVE_RADIO, HAS_RADIO, IS_ESP32 } from '../../firmware/constants';
-import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/device/radio';
+import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/formats/radio';
 import type { Require } from './api';
 import { idleStation, keepDriverFromMdns, releaseDetails } from './esp32-radio';
 

@@ -1,4 +1,4 @@
-import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/device/radio';
+import { StationEvent, type NearbyNetwork, type Network } from '../../firmware/formats/radio';
 import { toUtf8 } from '../standard/json';
 import type { ScanResult, WifiDriver } from './api';
 import { restoreLed } from './pins';

@@ -1,5 +1,5 @@
 /** All of the platform but pins, radio and UDP, which only they use. */
-import { stop } from '../../firmware/http/stop';
+import { stop } from '../../firmware/stopping/stop';
 import { servers } from './sockets';
 
 export * from '../standard/json';

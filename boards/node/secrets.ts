@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { fileName, FORMAT, type Records, type Stored } from '../../firmware/device/formats';
+import { fileName, FORMAT, type Records, type Stored } from '../../firmware/formats/records';
 import { checksum } from './system';
 
 const secret = () => randomBytes(16).toString('hex');

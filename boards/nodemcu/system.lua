@@ -1,6 +1,6 @@
 local M = {}
 
--- As StationEvent in firmware/device/radio.ts.
+-- As StationEvent in firmware/formats/radio.ts.
 M.JOINED = 0
 local WRONG_PASSWORD = 1
 local NOT_FOUND = 2

@@ -1,5 +1,5 @@
 /** Stand-ins for the globals that take a string for characters. The build rewrites the app's calls to use them. */
-import { encodePercent } from '../../firmware/helpers/encode';
+import { encodePercent } from '../../firmware/text/encode';
 import { decodePercent } from '../../firmware/http/percent';
 
 export { fromBase64, parseJson, toBase64, toJson } from '../../firmware/platform';

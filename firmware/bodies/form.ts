@@ -1,4 +1,4 @@
-import { replaceEach } from '../helpers/text';
+import { replaceEach } from '../text/text';
 import { reject, type RequestState } from '../http/exchange';
 import { decodePercent } from '../http/percent';
 import type { Request } from '../http/types';

@@ -1,5 +1,5 @@
 /** `multipart/form-data` (RFC 7578), read from pieces that are split anywhere. */
-import { afterLast, replaceEach, trimBlanks } from '../helpers/text';
+import { afterLast, replaceEach, trimBlanks } from '../text/text';
 import { reject } from '../http/exchange';
 import { matches } from '../platform';
 

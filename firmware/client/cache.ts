@@ -1,4 +1,4 @@
-import { listItems } from '../helpers/text';
+import { listItems } from '../text/text';
 import { after, cancel, matches, toNumber, type Timer } from '../platform';
 import { clientError, type Layer, type ReplyState } from './call';
 import type { ClientPlugin } from './types';

@@ -1,5 +1,5 @@
 import { BUFFER_LIMIT } from '../constants';
-import { replaceEach, trimBlanks } from '../helpers/text';
+import { replaceEach, trimBlanks } from '../text/text';
 import { matches, toNumber, uptimeSeconds } from '../platform';
 import { headerOf, withHeader, type Call, type Layer } from './call';
 import type { ClientPlugin } from './types';

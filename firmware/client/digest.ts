@@ -1,8 +1,8 @@
 /** RFC 7616. */
-import { bytesToHex, toHex } from '../helpers/encode';
-import { md5 } from '../helpers/md5';
-import { sha256 } from '../helpers/sha256';
-import { listItems, replaceEach, trimBlanks } from '../helpers/text';
+import { bytesToHex, toHex } from '../text/encode';
+import { md5 } from '../crypto/md5';
+import { sha256 } from '../crypto/sha256';
+import { listItems, replaceEach, trimBlanks } from '../text/text';
 import { matches, milliseconds } from '../platform';
 import { isHome, withHeader, type Call, type Layer } from './call';
 import type { ClientPlugin } from './types';

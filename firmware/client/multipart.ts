@@ -1,4 +1,4 @@
-import { encodePercent } from '../helpers/encode';
+import { encodePercent } from '../text/encode';
 import { Pattern } from '../http/patterns';
 import { matches, toJson } from '../platform';
 import { clientError } from './call';

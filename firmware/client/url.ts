@@ -1,4 +1,4 @@
-import { encodePercent } from '../helpers/encode';
+import { encodePercent } from '../text/encode';
 import { matches, toJson, toNumber } from '../platform';
 import { clientError } from './call';
 import type { ClientError, Fields } from './types';

@@ -1,6 +1,6 @@
 /** Sends a file from flash, with validators and ranges (RFC 9110, sections 13 and 14). */
 import { PIECE_SIZE } from '../constants';
-import { listItems } from '../helpers/text';
+import { listItems } from '../text/text';
 import { release } from '../http/connection';
 import type { Connection, Rejection, RequestState, ResponseState, Source } from '../http/exchange';
 import { isPending } from '../http/response';

@@ -1,5 +1,5 @@
-import { encodePercent } from '../helpers/encode';
-import { afterLast, listItems } from '../helpers/text';
+import { encodePercent } from '../text/encode';
+import { afterLast, listItems } from '../text/text';
 import { reject, type RequestState, type ResponseState } from '../http/exchange';
 import type { Handler } from '../http/types';
 import { matches } from '../platform';

@@ -1,7 +1,7 @@
 /** Files that the app keeps in flash. Their names are only ever hashed, so none can reach the board's settings. */
 import type { Receiver } from '../bodies/receiver';
-import type { FileRecord } from '../device/formats';
-import { eraseSettings, loadSettings, saveSettings } from '../device/settings';
+import type { FileRecord } from '../formats/records';
+import { eraseSettings, loadSettings, saveSettings } from '../storage/settings';
 import { reject, type RequestState, type ResponseState } from '../http/exchange';
 import type { Request, Response } from '../http/types';
 import { appendBlob, checksum, eraseBlob, fileNames, freeStorage, matches, readBlob, toJson } from '../platform';

@@ -1,4 +1,4 @@
-import { extras } from '../device/status';
+import { extras } from '../status/status';
 import { toJson } from '../platform';
 import type { Pool, PoolFigures, PoolOptions, PoolSettings } from './types';
 import { reportStart } from './watchdog';

@@ -1,4 +1,4 @@
-import { describeStatus, extras } from '../device/status';
+import { describeStatus, extras } from '../status/status';
 import type { Plugin, Request, Routes } from '../http/types';
 import { every, matches, resetCode, startWatchdog } from '../platform';
 

@@ -1,4 +1,4 @@
-import { listItems, replaceEach, trimBlanks } from '../helpers/text';
+import { listItems, replaceEach, trimBlanks } from '../text/text';
 import type { PluginState } from '../http/exchange';
 import type { Middleware, Plugin, Request } from '../http/types';
 import { matches, peerAddress, toNumber } from '../platform';

@@ -1,6 +1,6 @@
 /** AES_128_CBC_HMAC_SHA_256 (RFC 7518, section 5.2.3). An envelope is the IV, the ciphertext and the tag. */
-import { hmac } from '../helpers/hmac';
-import { wordToBytes } from '../helpers/words';
+import { hmac } from '../crypto/hmac';
+import { wordToBytes } from '../crypto/words';
 import { isSame } from '../middleware/credentials';
 import { aesCbc, nativeSha256 } from '../platform';
 

@@ -2,8 +2,8 @@
  * Values that never come twice, with no clock and no random numbers: a secret that was made on the computer, a
  * count of boots in flash, and a count in memory.
  */
-import type { SealRecord } from '../device/formats';
-import { loadSettings, saveSettings } from '../device/settings';
+import type { SealRecord } from '../formats/records';
+import { loadSettings, saveSettings } from '../storage/settings';
 import { isSame } from '../middleware/credentials';
 import { matches, toBase64, toNumber, uptimeSeconds } from '../platform';
 import { mac } from './envelope';

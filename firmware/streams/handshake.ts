@@ -1,5 +1,5 @@
 /** The opening handshake of a WebSocket (RFC 6455, section 4.2). */
-import { listItems } from '../helpers/text';
+import { listItems } from '../text/text';
 import { reject, type Rejection, type RequestState } from '../http/exchange';
 import { isHttp10 } from '../http/request';
 import { matches, sha1, toBase64 } from '../platform';

@@ -1,5 +1,5 @@
 /** The bounded queue behind every open-ended reply. */
-import { toHex } from '../helpers/encode';
+import { toHex } from '../text/encode';
 import { release, resume } from '../http/connection';
 import { attachmentOf, Phase, type Connection, type ResponseState, type Source } from '../http/exchange';
 import { Flag } from '../http/parser-state';

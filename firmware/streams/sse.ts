@@ -1,4 +1,4 @@
-import { replaceEach } from '../helpers/text';
+import { replaceEach } from '../text/text';
 import type { ResponseState } from '../http/exchange';
 import { Pattern } from '../http/patterns';
 import { isPending } from '../http/response';

@@ -1,9 +1,9 @@
-import { subscribe } from '../device/events';
-import { hostname, identity } from '../device/link';
-import { describeStatus } from '../device/status';
+import { subscribe } from '../device/common/events';
+import { hostname, identity } from '../device/access/link';
+import { describeStatus } from '../status/status';
 import type { Plugin, Request, Response, Routes } from '../http/types';
-import { devicePlugin, useLoginPage } from '../middleware/guard';
-import { COOKIE } from '../middleware/password';
+import { devicePlugin, useLoginPage } from '../device/access/guard';
+import { COOKIE } from '../device/access/password';
 import { PAGE_SIZE, pagePiece } from './packed';
 
 /**

@@ -102,7 +102,7 @@ function replacements(target: Target): esbuild.Plugin {
     [ownPath('firmware/ui/packed.ts')]: () => pageModule(target),
     // For the stock firmware. An app that imports it is refused.
     ...(target.board.lacks?.update && {
-      [ownPath('firmware/device/update.ts')]: () => 'export const updates = () => ({});',
+      [ownPath('firmware/device/update/update.ts')]: () => 'export const updates = () => ({});',
     }),
   };
   return {

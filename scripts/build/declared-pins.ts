@@ -11,7 +11,7 @@ export function checkDeclaredPins(program: Program, board: Board): string[] {
   traverse(program.ast, {
     CallExpression(call) {
       const [argument] = call.get('arguments');
-      if (!argument || !isCallOf(program, call, 'gpio', 'firmware/device/gpio.ts')) return;
+      if (!argument || !isCallOf(program, call, 'gpio', 'firmware/device/pins/gpio.ts')) return;
 
       const declared = followName(argument);
       const { confident, value } = declared.evaluate();

@@ -111,8 +111,8 @@ export async function build({
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);
   const folders = findStaticFolders(program, room);
   const has = (file: string) => program.ast.program.body.some((node) => program.fileOf(node) === ownPath(file));
-  const usesWifi = board.radio !== undefined && has('firmware/device/wifi.ts');
-  const takesUpdates = !board.lacks?.update && has('firmware/device/update.ts');
+  const usesWifi = board.radio !== undefined && has('firmware/device/wifi/wifi.ts');
+  const takesUpdates = !board.lacks?.update && has('firmware/device/update/update.ts');
   const usesSeal = has('firmware/sealed/fresh.ts');
   const warnings = [...(config?.warnings ?? []), ...checkDeclaredPins(program, board)];
   if (afterNext.length > 0 && board.runtime === 'espruino' && has('firmware/http/dispatch.ts')) {

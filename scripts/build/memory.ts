@@ -127,7 +127,7 @@ function takeInventory({ program, target: { board, config, callsOut } }: Analysi
       if (isCallOf(program, call, 'serve', 'firmware/http/server.ts')) {
         app.slots += limitIn(given, 'connections') ?? defaultSlots(board, callsOut);
         app.buffer = limitIn(given, 'buffer') ?? app.buffer;
-      } else if (isCallOf(program, call, 'gpio', 'firmware/device/gpio.ts')) {
+      } else if (isCallOf(program, call, 'gpio', 'firmware/device/pins/gpio.ts')) {
         app.pins += given?.isObjectExpression()
           ? given.node.properties.length
           : Object.keys(config?.pins ?? [0]).length;

@@ -1,5 +1,5 @@
 /** What an output does before the app has taken it over. */
-import type { PinOptions } from '../../firmware/device/pins';
+import type { PinOptions } from '../../firmware/formats/pins';
 import type { Board, Movement } from '../boards';
 
 /** A warning, if the pin moves. `taken` are the app's pins, which are not suggested. */

@@ -1,7 +1,7 @@
 /** `pinroute.json`: the board, its host name and its pins. */
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { PinOptions } from '../../firmware/device/pins';
+import type { PinOptions } from '../../firmware/formats/pins';
 import { boardNames, DEFAULT_BOARD, loadBoard, type Board } from '../boards';
 import { UserError } from '../user-error';
 import { readJsonFile, type JsonFile } from './json-file';

@@ -1,5 +1,5 @@
 /** Checks declared pins against the board's data file, whether they come from `pinroute.json` or from `gpio({...})`. */
-import type { PinOptions } from '../../firmware/device/pins';
+import type { PinOptions } from '../../firmware/formats/pins';
 import { RUNTIME_NAMES, type Board } from '../boards';
 import { describeMovement } from './boot-levels';
 import { suggest } from './suggest';

@@ -1,5 +1,5 @@
 /** Puts a bundle into Espruino's Storage through its console. Real boards and virtual ones get the same steps. */
-import { BootFile, slotFile } from '../../firmware/device/formats';
+import { BootFile, slotFile } from '../../firmware/formats/records';
 import type { Board } from '../boards';
 import { UserError } from '../user-error';
 import { loaderFor } from './espruino-loader';

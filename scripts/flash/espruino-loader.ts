@@ -2,7 +2,7 @@
  * The boot code. An update never rewrites it, since Espruino erases a file before it writes it anew. It goes by whether
  * two marker files exist, which a power cut cannot leave half done.
  */
-import { BootFile, slotFile } from '../../firmware/device/formats';
+import { BootFile, slotFile } from '../../firmware/formats/records';
 import { WATCHES_IDLE_TASK } from '../../boards/espruino/watchdog-builds';
 import type { Board } from '../boards';
 

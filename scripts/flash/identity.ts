@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import type { Identity, SealRecord } from '../../firmware/device/formats';
+import type { Identity, SealRecord } from '../../firmware/formats/records';
 import { UserError } from '../user-error';
 
 /** Easy to type on a phone: one case, and no characters that look alike. */

@@ -1,5 +1,5 @@
 /** Puts a build into NodeMCU's file system. Real boards and virtual ones get the same steps. */
-import { BootFile, slotFile } from '../../firmware/device/formats';
+import { BootFile, slotFile } from '../../firmware/formats/records';
 import type { Output } from '../build';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import type { Files } from './settings';

@@ -1,6 +1,6 @@
 /** What installing means on every runtime: the program, and the board's settings beside it. */
-import type { Identity } from '../../firmware/device/formats';
-import type { Network } from '../../firmware/device/radio';
+import type { Identity } from '../../firmware/formats/records';
+import type { Network } from '../../firmware/formats/radio';
 import { chooseIdentity, chooseSeal } from './identity';
 import { openRecord, type Files } from './settings';
 

@@ -1,6 +1,6 @@
-/** The computer's side of the board's records. `firmware/device/formats.ts` describes them. */
+/** The computer's side of the board's records. `firmware/formats/records.ts` describes them. */
 import { crc32 } from 'node:zlib';
-import { fileName, FORMAT, type Records, type Stored } from '../../firmware/device/formats';
+import { fileName, FORMAT, type Records, type Stored } from '../../firmware/formats/records';
 import { UserError } from '../user-error';
 
 export interface Files {

@@ -1,6 +1,6 @@
 import { serve } from 'pinroute';
-import { md5 } from '../../firmware/helpers/md5';
-import { sha256 } from '../../firmware/helpers/sha256';
+import { md5 } from '../../firmware/crypto/md5';
+import { sha256 } from '../../firmware/crypto/sha256';
 import { checksum, fromBase64, sha1, toBase64, xorBytes } from '../../firmware/platform';
 
 class Refusal extends Error {}

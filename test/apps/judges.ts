@@ -1,7 +1,7 @@
 // What each parser makes of some pieces, as one text that does not depend on where they were split.
 import { createMultipartReader, endMultipart, readMultipart } from '../../firmware/bodies/multipart';
 import { readReplyFraming, readStatusLine, statusOf } from '../../firmware/client/reply';
-import { answerDns } from '../../firmware/device/dns';
+import { answerDns } from '../../firmware/device/wifi/dns';
 import { initParser, parse } from '../../firmware/http/parser';
 import { Stage, type Parser } from '../../firmware/http/parser-state';
 import { parseJson, textAt } from '../../firmware/platform';

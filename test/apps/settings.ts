@@ -1,5 +1,5 @@
 import { serve } from 'pinroute';
-import { loadSettings, saveSettings } from '../../firmware/device/settings';
+import { loadSettings, saveSettings } from '../../firmware/storage/settings';
 import { writeFile } from '../../firmware/platform';
 
 const load = () => loadSettings('wifi')?.network?.ssid ?? 'nothing';

@@ -1,9 +1,9 @@
 /** The board's place on the air. `station.ts` changes it; the guards and the portal only look. */
-import { HOSTNAME } from '../constants';
-import { isOnNetwork } from '../platform';
-import type { Topic } from './events';
-import type { Identity } from './formats';
-import { loadSettings } from './settings';
+import { HOSTNAME } from '../../constants';
+import { isOnNetwork } from '../../platform';
+import type { Topic } from '../common/events';
+import type { Identity } from '../../formats/records';
+import { loadSettings } from '../../storage/settings';
 
 export const enum LinkState {
   AccessPoint = 'ap',

@@ -4,7 +4,7 @@
  *   ap --- saved network, after a back-off, or a trial ---> joining --- address ---> joined
  *   ap <-- wrong password, not found, or our deadline ----- joining <-- link lost --- joined
  */
-import { EXCLUSIVE_RADIO, HAS_MDNS, MDNS_PORT, RADIO_BLOCKS } from '../constants';
+import { EXCLUSIVE_RADIO, HAS_MDNS, MDNS_PORT, RADIO_BLOCKS } from '../../constants';
 import {
   after,
   cancel,
@@ -18,15 +18,15 @@ import {
   stopAccessPoint,
   toJson,
   type Timer,
-} from '../platform';
-import { announce, event } from './events';
-import { ACCESS_POINT_ADDRESS } from './formats';
-import { hostname, identity, link, LinkState } from './link';
+} from '../../platform';
+import { announce, event } from '../common/events';
+import { ACCESS_POINT_ADDRESS } from '../../formats/records';
+import { hostname, identity, link, LinkState } from '../access/link';
 import { serveNames } from './names';
-import { isPulsing } from './pins';
-import { StationEvent, type Network } from './radio';
+import { isPulsing } from '../pins/pins';
+import { StationEvent, type Network } from '../../formats/radio';
 import { scan } from './scan';
-import { loadSettings, saveSettings } from './settings';
+import { loadSettings, saveSettings } from '../../storage/settings';
 
 /** For a reply to go out before the radio changes, and for the driver's last events to come in after it has. */
 const SETTLE_MS = 500;

@@ -1,6 +1,6 @@
 import type { ResponseState } from '../http/exchange';
 import type { Response } from '../http/types';
-import { encodePercent } from './encode';
+import { encodePercent } from '../text/encode';
 
 /** What no URL has. A backslash would be taken for a slash. */
 const UNSAFE = '[^!#-;=?-\\x5b\\x5d_a-z~]';

@@ -1,9 +1,9 @@
 import { cancel, every, stopListening } from '../platform';
-import { release } from './connection';
-import { Phase, type Connection, type ServerState } from './exchange';
-import { Flag } from './parser-state';
-import { closeAfterReply } from './response';
-import type { Server } from './types';
+import { release } from '../http/connection';
+import { Phase, type Connection, type ServerState } from '../http/exchange';
+import { Flag } from '../http/parser-state';
+import { closeAfterReply } from '../http/response';
+import type { Server } from '../http/types';
 
 const CHECK_MS = 50;
 

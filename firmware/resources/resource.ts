@@ -3,8 +3,8 @@ import { decodePercent } from '../http/percent';
 import type { Handler, Plugin, Request } from '../http/types';
 import { matches, toJson } from '../platform';
 import { checkField, fromText, problemWith, type Field, type ValueOf } from './fields';
-import { countKeys } from './json-keys';
-import { replaceEach } from './text';
+import { countKeys } from '../text/json-keys';
+import { replaceEach } from '../text/text';
 
 export type ResourceField = Field & { default: unknown };
 

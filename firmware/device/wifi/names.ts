@@ -1,8 +1,8 @@
 /** The board's one UDP socket: the portal's name server, or on a joined network the answers for `NAME.local`. */
-import { DNS_PORT, MDNS_PORT } from '../constants';
-import { listenUdp } from '../platform';
+import { DNS_PORT, MDNS_PORT } from '../../constants';
+import { listenUdp } from '../../platform';
 import { answerDns } from './dns';
-import { hostname, isPortal } from './link';
+import { hostname, isPortal } from '../access/link';
 import { answerMdns } from './mdns';
 
 const MDNS_GROUP = '224.0.0.251';

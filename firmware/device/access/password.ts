@@ -1,8 +1,8 @@
-import { identity, link } from '../device/link';
-import { reject } from '../http/exchange';
-import type { Request } from '../http/types';
-import { after } from '../platform';
-import { credentials, isSame } from './credentials';
+import { identity, link } from './link';
+import { reject } from '../../http/exchange';
+import type { Request } from '../../http/types';
+import { after } from '../../platform';
+import { credentials, isSame } from '../../middleware/credentials';
 
 /** After this many wrong passwords, each further try must wait until one of them has been forgiven. */
 const FREE_TRIES = 5;

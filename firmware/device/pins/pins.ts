@@ -10,25 +10,11 @@ import {
   watchPin,
   writePwm,
   type Timer,
-} from '../platform';
-import { announce, event, hasSubscribers, type Topic } from './events';
-import type { Records } from './formats';
-import { loadSettings, saveSettings } from './settings';
-
-export interface PinOptions {
-  /** The GPIO number. */
-  pin: number;
-  /** The value is 0 or 1 for `output` and `input`, and from 0 to 1 for `pwm` and `analog`. */
-  mode: 'output' | 'input' | 'pwm' | 'analog';
-  /** The value 1 is a low level, as on many relay boards. */
-  inverted?: boolean;
-  /** An output's value at boot and after DELETE, by default 0. With `'last'` it boots with the value it had. */
-  initial?: number | 'last';
-  /** An input's resistor. By default none. */
-  pull?: 'up' | 'down';
-  /** Milliseconds for which an input must be steady before its change counts. By default 20. */
-  debounce?: number;
-}
+} from '../../platform';
+import type { PinOptions } from '../../formats/pins';
+import { announce, event, hasSubscribers, type Topic } from '../common/events';
+import type { Records } from '../../formats/records';
+import { loadSettings, saveSettings } from '../../storage/settings';
 
 export interface Pin extends PinOptions, Topic {
   _name: string;

@@ -1,5 +1,5 @@
 import { checksum, eraseFile, parseJson, readFile, toJson, writeFile } from '../platform';
-import { fileName, FORMAT, type Records, type Stored } from './formats';
+import { fileName, FORMAT, type Records, type Stored } from '../formats/records';
 
 function newest(record: keyof Records): Stored<unknown> | undefined {
   let found: Stored<unknown> | undefined;

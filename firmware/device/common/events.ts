@@ -2,10 +2,10 @@
  * Server-sent events, with no queue. Each change gives its topic the next version, and a subscriber
  * only knows the last version it was sent. One that falls behind skips to each topic's present state.
  */
-import { release, resume } from '../http/connection';
-import type { Connection, ResponseState, Source } from '../http/exchange';
-import type { Response } from '../http/types';
-import { after, every, type Timer } from '../platform';
+import { release, resume } from '../../http/connection';
+import type { Connection, ResponseState, Source } from '../../http/exchange';
+import type { Response } from '../../http/types';
+import { after, every, type Timer } from '../../platform';
 
 export interface Topic {
   _version?: number;

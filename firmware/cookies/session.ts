@@ -1,10 +1,10 @@
-import { loadSettings } from '../device/settings';
+import { loadSettings } from '../storage/settings';
 import type { ResponseState } from '../http/exchange';
 import type { Request, Response } from '../http/types';
 import { isSame } from '../middleware/credentials';
 import { fromBase64, parseJson, sha1, toBase64, toJson, toNumber } from '../platform';
 import { clearCookie, getCookie, setCookie, type CookieOptions } from './cookies';
-import { hmac } from './hmac';
+import { hmac } from '../crypto/hmac';
 
 export interface SessionOptions {
   /** At least 16 bytes. By default one that comes from the board's own secrets, and changes with its password. */

@@ -1,13 +1,13 @@
-import { KNOWS_CALLERS } from '../constants';
-import { ACCESS_POINT_ADDRESS } from '../device/formats';
-import { hostname, isAlone, isPortal, link } from '../device/link';
-import { keepNote } from '../http/callers';
-import { everyRequest, reject, type PluginState, type RequestState } from '../http/exchange';
-import { Flag } from '../http/parser-state';
-import type { Handler, Request, Response } from '../http/types';
-import { matches } from '../platform';
-import type { SealedRequest } from '../sealed/server';
-import type { CorsRequest } from './cors';
+import { KNOWS_CALLERS } from '../../constants';
+import { ACCESS_POINT_ADDRESS } from '../../formats/records';
+import { hostname, isAlone, isPortal, link } from './link';
+import { keepNote } from '../../http/callers';
+import { everyRequest, reject, type PluginState, type RequestState } from '../../http/exchange';
+import { Flag } from '../../http/parser-state';
+import type { Handler, Request, Response } from '../../http/types';
+import { matches } from '../../platform';
+import type { SealedRequest } from '../../sealed/server';
+import type { CorsRequest } from '../../middleware/cors';
 import { hasPassword } from './password';
 
 export interface GuardOptions {

@@ -1,8 +1,8 @@
-import { countKeys } from '../helpers/json-keys';
-import { reject } from '../http/exchange';
-import { decodePercent } from '../http/percent';
-import type { Request } from '../http/types';
-import { matches } from '../platform';
+import { countKeys } from '../../text/json-keys';
+import { reject } from '../../http/exchange';
+import { decodePercent } from '../../http/percent';
+import type { Request } from '../../http/types';
+import { matches } from '../../platform';
 
 /**
  * The fields of a JSON object or of a form, told apart by their look, since curl calls both a form.

@@ -1,6 +1,6 @@
 import type { ResponseState, Sendable } from '../http/exchange';
 import { matches } from '../platform';
-import { afterLast, replaceEach } from './text';
+import { afterLast, replaceEach } from '../text/text';
 
 /** Markup that is safe to send. Return it from a handler, or put it into other markup. */
 export interface Html {

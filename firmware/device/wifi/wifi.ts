@@ -1,15 +1,15 @@
-import { HAS_RADIO, RADIO_BLOCKS } from '../constants';
-import { reject } from '../http/exchange';
-import type { Plugin, Request, Response, Routes } from '../http/types';
-import { devicePlugin, type GuardOptions } from '../middleware/guard';
-import { after } from '../platform';
-import type { Network } from './radio';
+import { HAS_RADIO, RADIO_BLOCKS } from '../../constants';
+import { reject } from '../../http/exchange';
+import type { Plugin, Request, Response, Routes } from '../../http/types';
+import { devicePlugin, type GuardOptions } from '../access/guard';
+import { after } from '../../platform';
+import type { Network } from '../../formats/radio';
 import { watchBootButton } from './button';
-import { readFields } from './fields';
-import { link, LinkState } from './link';
+import { readFields } from '../common/fields';
+import { link, LinkState } from '../access/link';
 import { serveNames } from './names';
-import { networkProblem } from './network';
-import { isPulsing } from './pins';
+import { networkProblem } from '../../formats/network';
+import { isPulsing } from '../pins/pins';
 import { scan } from './scan';
 import { describeLink, forgetNetwork, startStation, tryNetwork } from './station';
 

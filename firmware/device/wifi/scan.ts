@@ -1,7 +1,7 @@
-import { EXCLUSIVE_RADIO, MOST_NETWORKS } from '../constants';
-import { after, cancel, log, scanNetworks, type Timer } from '../platform';
-import type { NearbyNetwork } from './radio';
-import { link } from './link';
+import { EXCLUSIVE_RADIO, MOST_NETWORKS } from '../../constants';
+import { after, cancel, log, scanNetworks, type Timer } from '../../platform';
+import type { NearbyNetwork } from '../../formats/radio';
+import { link } from '../access/link';
 
 /** Gets the networks, strongest first, or nothing if the radio did not answer. */
 type Listener = (networks?: NearbyNetwork[]) => void;

@@ -2,8 +2,8 @@ import { Pattern } from '../http/patterns';
 import { decodePercent } from '../http/percent';
 import type { Request, Response } from '../http/types';
 import { matches, toJson } from '../platform';
-import { encodePercent } from './encode';
-import { trimBlanks } from './text';
+import { encodePercent } from '../text/encode';
+import { trimBlanks } from '../text/text';
 
 export interface CookieOptions {
   /** In seconds. Without this or `expires`, it lasts until the browser closes. */

@@ -1,11 +1,11 @@
 /** A new program goes into the spare slot, and is tried once. Unless it is kept, the next start is the old one's again. */
-import { receive, runEarly } from '../bodies/pieces';
-import type { Receiver } from '../bodies/receiver';
-import { BOARD, PORT } from '../constants';
-import { reject } from '../http/exchange';
-import type { Plugin, Request } from '../http/types';
-import { devicePlugin } from '../middleware/guard';
-import { hasPassword } from '../middleware/password';
+import { receive, runEarly } from '../../bodies/pieces';
+import type { Receiver } from '../../bodies/receiver';
+import { BOARD, PORT } from '../../constants';
+import { reject } from '../../http/exchange';
+import type { Plugin, Request } from '../../http/types';
+import { devicePlugin } from '../access/guard';
+import { hasPassword } from '../access/password';
 import {
   after,
   endTrial,
@@ -19,8 +19,8 @@ import {
   spareFile,
   writeFile,
   writeProgram,
-} from '../platform';
-import { BootFile } from './formats';
+} from '../../platform';
+import { BootFile } from '../../formats/records';
 
 const LARGEST_FILE = 500000;
 /** So that the board can still save its settings. */

@@ -1,6 +1,6 @@
-import { BUTTON_PIN } from '../constants';
-import { after, cancel, openInput, readPin, watchPin, type Timer } from '../platform';
-import { pins } from './pins';
+import { BUTTON_PIN } from '../../constants';
+import { after, cancel, openInput, readPin, watchPin, type Timer } from '../../platform';
+import { pins } from '../pins/pins';
 import { forgetNetwork } from './station';
 
 const LONG_PRESS_MS = 5000;

@@ -1,11 +1,12 @@
-import { configuredPins } from '../constants';
-import { reject, type ResponseState } from '../http/exchange';
-import { ContentType, reply } from '../http/response';
-import type { Plugin, Request, Response, Routes } from '../http/types';
-import { devicePlugin, type GuardOptions } from '../middleware/guard';
-import { matches, toNumber } from '../platform';
-import { readFields } from './fields';
-import { describe, drive, isWritable, openPin, pins, restingValue, type Pin, type PinOptions } from './pins';
+import { configuredPins } from '../../constants';
+import type { PinOptions } from '../../formats/pins';
+import { reject, type ResponseState } from '../../http/exchange';
+import { ContentType, reply } from '../../http/response';
+import type { Plugin, Request, Response, Routes } from '../../http/types';
+import { devicePlugin, type GuardOptions } from '../access/guard';
+import { matches, toNumber } from '../../platform';
+import { readFields } from '../common/fields';
+import { describe, drive, isWritable, openPin, pins, restingValue, type Pin } from './pins';
 
 export type { GuardOptions, PinOptions };
 
