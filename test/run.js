@@ -21,8 +21,9 @@ const part = Object.keys(PARTS).find((name) => given.includes(`--${name}`)) ?? '
 Object.assign(process.env, PARTS[part]);
 
 // Only a file that imports the lanes can leave anything to the second part.
-const files = readdirSync(ownPath('test'))
+const files = readdirSync(ownPath('test'), { recursive: true })
   .filter((name) => name.endsWith('.test.js'))
+  .sort()
   .map((name) => ownPath(`test/${name}`))
   .filter((file) => part !== 'more' || readFileSync(file, 'utf8').includes('/lanes.js'));
 const flags = ['--test', '--test-concurrency=3', '--test-reporter=spec', ...given.filter((arg) => arg !== `--${part}`)];
