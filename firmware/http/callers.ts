@@ -4,7 +4,7 @@
  * fingerprint, and only then compared, so that the time taken does not tell how much of a guess was right.
  */
 import { createBuffer, endOfLastLine, fingerprint, holdsAt, matches, store } from '../platform';
-import type { Caller, Connection, RequestState, ServerState } from './exchange';
+import type { Caller, Connection, RequestState } from './exchange';
 import { AfterTarget, LONGEST_METHOD, Stage } from './parser-state';
 import { Pattern } from './patterns';
 import { beginExchange } from './request';
@@ -21,6 +21,7 @@ export function createCallers(size: number): Caller | undefined {
       _next: first,
       _fill: -1,
       _buffer: createBuffer(size),
+      _room: 0,
       _lastActive: 0,
       _keepAlive: undefined,
       _remaining: 0,
@@ -30,39 +31,42 @@ export function createCallers(size: number): Caller | undefined {
   return first;
 }
 
-/** @resident */
-function findCaller(server: ServerState, fields: string, size: number): Caller | undefined {
-  const wanted = fingerprint(fields);
-  let caller = server._callers;
-  while (caller && !(caller._fingerprint === wanted && caller._fill === size && holdsAt(caller._buffer, 0, fields)))
-    caller = caller._next;
-  return caller;
-}
-
 /**
  * Reads the head at the start of `piece` as the parser would, if its fields are known. Returns where it ends, or 0.
  * It refuses nothing: whatever is in doubt is left to the parser.
  * @resident
  */
-export function recallHead(connection: Connection, piece: string, length: number): number {
+export function recallHead(connection: Connection, piece: string): number {
   const cut = piece.indexOf('\n') - AfterTarget.LineFeed;
   // A guess, which is right if what it encloses is known.
-  const end = piece[length - 1] === '\n' ? length : endOfLastLine(piece);
+  const end = endOfLastLine(piece);
   const fields = piece.substring(cut, end);
-  const caller = findCaller(connection._server, fields, end - cut);
-  const limits = connection._limits;
-  if (!caller || end > limits.buffer || end > limits.head || cut > limits.target) return 0;
+  const caller = findCaller(connection, fields);
+  if (!caller || cut > caller._room) return 0;
   const line = piece.substring(0, cut);
   const isPlain = matches(line, Pattern.PlainLine);
-  if (!(isPlain || matches(line, Pattern.SoundLine)) || (cut > LONGEST_METHOD && line.indexOf(' ') > LONGEST_METHOD))
-    return 0;
-
+  if ((!isPlain || cut > LONGEST_METHOD) && !isSoundLine(line, isPlain)) return 0;
   caller._lastActive = connection._lastActive;
   connection._keepAlive = caller._keepAlive;
-  connection._remaining = caller._remaining;
-  if (caller._remaining > 0) connection._stage = Stage.Body;
+  if (caller._remaining > 0) {
+    connection._stage = Stage.Body;
+    connection._remaining = caller._remaining;
+  }
   beginExchange(connection, line, isPlain, fields, caller._note);
   return end;
+}
+
+/** @resident */
+function isSoundLine(line: string, isPlain: boolean): boolean {
+  return (isPlain || matches(line, Pattern.SoundLine)) && line.indexOf(' ') <= LONGEST_METHOD;
+}
+
+/** @resident */
+function findCaller(connection: Connection, fields: string): Caller | undefined {
+  const wanted = fingerprint(fields);
+  let caller = connection._server._callers;
+  while (caller && caller._fingerprint !== wanted) caller = caller._next;
+  return caller && caller._fill === fields.length && holdsAt(caller._buffer, 0, fields) ? caller : undefined;
 }
 
 /**
@@ -72,13 +76,15 @@ export function recallHead(connection: Connection, piece: string, length: number
 export function learnCaller(connection: Connection, fields: string): number {
   if (connection._stage > Stage.Body || connection._dropped || connection._expectsContinue) return 0;
   const size = fields.length;
-  let caller = findCaller(connection._server, fields, size);
+  const limits = connection._limits;
+  let caller = findCaller(connection, fields);
   if (!caller) {
     caller = connection._server._callers!;
     for (let other = caller._next; other; other = other._next)
       if (other._lastActive < caller._lastActive) caller = other;
     store(caller._buffer, 0, fields, 0, size);
     caller._fingerprint = fingerprint(fields);
+    caller._room = Math.min(limits.target, limits.buffer - size, limits.head - size);
     caller._fill = size;
     caller._keepAlive = connection._keepAlive;
     caller._remaining = connection._stage === Stage.Body ? connection._remaining : 0;
@@ -93,7 +99,6 @@ export function learnCaller(connection: Connection, fields: string): number {
  * @resident
  */
 export function keepNote(req: RequestState, note: number): void {
-  const caller = !req._isThinned && findCaller(req._connection._server, req._fields, req._fields.length);
-  req._note = note;
+  const caller = !req._isThinned && findCaller(req._connection, req._fields);
   if (caller) caller._note = note;
 }

@@ -15,21 +15,29 @@ export function receive(this: Socket, piece: string): void {
   if (!connection) return;
   connection._lastActive = ++connection._server._activity;
   if (connection._phase > Phase.Request) return setAside(connection, piece);
-  const length = piece.length;
-  let at = 0;
-  let stage: Stage;
-  do {
-    stage = connection._stage;
-    const end = KNOWS_CALLERS && stage === Stage.Done ? recallHead(connection, piece, length) : 0;
-    at = end > 0 ? end : stage > Stage.Head ? takeBody(connection, piece, at) : takeHead(connection, piece, at);
-    if (connection._stage === Stage.Done) {
-      if (at < length) connection._backlog = piece.substring(at);
-      return dispatch(connection);
+  const at = KNOWS_CALLERS && connection._stage === Stage.Done ? recallHead(connection, piece) : 0;
+  if (at === piece.length && connection._stage === Stage.Done) dispatch(connection);
+  else takeRest(connection, piece, at, at > 0);
+}
+
+/**
+ * Takes `piece` from `at` on, until the request is whole or must be answered.
+ * @resident
+ */
+function takeRest(connection: Connection, piece: string, at: number, hasNewHead: boolean): void {
+  for (const length = piece.length; ;) {
+    if (connection._response) {
+      if (connection._stage === Stage.Done) {
+        if (at < length) connection._backlog = piece.substring(at);
+        return dispatch(connection);
+      }
+      if (hasNewHead && everyRequest._head && everyRequest._head(connection, piece, at)) return;
     }
-    if (everyRequest._head && stage <= Stage.Head && connection._response && everyRequest._head(connection, piece, at))
-      return;
-  } while (at < length && connection._stage < Stage.Malformed && !connection._expectsContinue);
-  awaitRest(connection, piece.substring(at));
+    if (at === length || connection._stage >= Stage.Malformed || connection._expectsContinue)
+      return awaitRest(connection, piece.substring(at));
+    hasNewHead = !connection._response;
+    at = hasNewHead ? takeHead(connection, piece, at) : takeBody(connection, piece, at);
+  }
 }
 
 /** @resident */
@@ -113,24 +121,23 @@ function sendNextPiece(connection: Connection, source: Source): void {
 
 /** @resident */
 function finishWriting(connection: Connection): void {
-  const backlog = connection._backlog;
-  const isAnswered = connection._stage === Stage.Done;
-  if (connection._discarding || (isAnswered && !connection._keepAlive)) return hangUp(connection);
-  connection._phase = isAnswered ? Phase.Idle : Phase.Request;
-  if (backlog === undefined) return;
-  connection._backlog = undefined;
-  receive.call(connection._socket!, backlog);
+  if (connection._discarding || connection._backlog !== undefined || connection._response) goOn(connection);
+  else if (connection._keepAlive) connection._phase = Phase.Idle;
+  else release(connection);
 }
 
-/**
- * Closing with input unread would reset the connection, and could cost the client the reply.
- * @resident
- */
-function hangUp(connection: Connection): void {
-  if (!connection._discarding && connection._backlog === undefined) return release(connection);
+/** For a connection that has input left: unread, set aside, or still due. */
+function goOn(connection: Connection): void {
+  const backlog = connection._backlog;
   connection._backlog = undefined;
-  connection._discarding = Flag.On;
-  connection._phase = Phase.Linger;
+  if (connection._discarding || (!connection._response && !connection._keepAlive)) {
+    // Closing with input unread would reset the connection, and could cost the client the reply.
+    connection._discarding = Flag.On;
+    connection._phase = Phase.Linger;
+  } else {
+    connection._phase = connection._response ? Phase.Request : Phase.Idle;
+    if (backlog !== undefined) receive.call(connection._socket!, backlog);
+  }
 }
 
 /** Tells an open-ended reply that its source has more. If a write is under way, it will ask by itself. */

@@ -71,6 +71,8 @@ export interface Connection extends Parser {
 /** A block of header lines that the parser has passed, and what it found. Made at boot; see `callers.ts`. */
 export interface Caller extends Pick<Parser, '_keepAlive' | '_remaining' | '_fill'> {
   _fingerprint: number;
+  /** The longest method and target that keep a head with these fields within every limit. */
+  _room: number;
   readonly _buffer: ByteBuffer;
   _lastActive: number;
   _note: number;
@@ -139,7 +141,7 @@ export interface RequestState extends Request<Record<string, string | number>> {
   /** The head from the space before its version on. */
   readonly _fields: string;
   /** What `keepNote` was given for an earlier request with these very fields, or 0. */
-  _note: number;
+  readonly _note: number;
   _body: string;
   /** As it was sent. Only if it is more than a path that needs no decoding. */
   _url?: string;

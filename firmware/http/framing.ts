@@ -12,27 +12,24 @@ const LENGTH_NAME_SIZE = 16;
 export function readFraming(parser: Parser, buffer: ByteBuffer, from: number, to: number): void {
   const http11 = byteAt(buffer, parser._targetEnd + AfterTarget.MinorVersion) !== Byte.Zero;
   parser._stage = Stage.Done;
-  parser._keepAlive = http11 || search(buffer, from, to, Pattern.KeepAlive, 'i') >= 0 ? Flag.On : undefined;
+  const isKept = http11 || search(buffer, from, to, Pattern.KeepAlive, 'i') >= 0;
+  parser._keepAlive = isKept && search(buffer, from, to, Pattern.Close, 'i') < 0 ? Flag.On : undefined;
 
   if (http11 && search(buffer, from, to, Pattern.ValidHost, 'i') < 0) {
     refuse(parser, Stage.Malformed, 'missing or malformed Host');
-  } else if (search(buffer, from, to, Pattern.Unusual, 'i') >= 0) {
-    readUnusual(parser, buffer, from, to, http11);
+  } else if (search(buffer, from, to, Pattern.SecondHost, 'i') >= 0) {
+    refuse(parser, Stage.Malformed, 'two Hosts');
+  } else if (search(buffer, from, to, Pattern.MaybeFraming, 'i') >= 0) {
+    readBodyFraming(parser, buffer, from, to, http11);
+    if (http11 && parser._stage < Stage.Malformed && search(buffer, from, to, Pattern.Expect, 'i') >= 0)
+      readExpectation(parser, buffer, from, to);
   }
 }
 
-/** @resident */
-function readUnusual(parser: Parser, buffer: ByteBuffer, from: number, to: number, http11: boolean): void {
-  if (search(buffer, from, to, Pattern.SecondHost, 'i') >= 0) return refuse(parser, Stage.Malformed, 'two Hosts');
-  if (search(buffer, from, to, Pattern.Close, 'i') >= 0) parser._keepAlive = undefined;
-  readBodyFraming(parser, buffer, from, to, http11);
-
-  if (http11 && parser._stage < Stage.Malformed && search(buffer, from, to, Pattern.Expect, 'i') >= 0) {
-    if (search(buffer, from, to, Pattern.ExpectContinue, 'i') < 0) {
-      return refuse(parser, Stage.UnknownExpectation, 'only 100-continue is supported');
-    }
-    if (parser._stage !== Stage.Done) parser._expectsContinue = Flag.On;
-  }
+function readExpectation(parser: Parser, buffer: ByteBuffer, from: number, to: number): void {
+  if (search(buffer, from, to, Pattern.ExpectContinue, 'i') < 0)
+    refuse(parser, Stage.UnknownExpectation, 'only 100-continue is supported');
+  else if (parser._stage !== Stage.Done) parser._expectsContinue = Flag.On;
 }
 
 /**

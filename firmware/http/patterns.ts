@@ -41,8 +41,8 @@ export const enum Pattern {
   Close = '\nconnection:close[ \t,\r]|\nconnection:[^\r]*[ \t,]close[ \t,\r]',
   /** Stricter than `Close`, since to close is always safe. Node's parser, too, takes no tab after it. */
   KeepAlive = '\nconnection:[ \t]*keep-alive *[,\r]|\nconnection:[^\r]*,[ \t]*keep-alive *[,\r]',
-  /** One scan that most heads fail, which spares them a scan for each of these. */
-  Unusual = `${Length}|${Coding}|${Expect}|${SecondHost}|\nconnection:[^\r]*close`,
+  /** The starts of Content-Length, Expect and Transfer-Encoding, in one scan that costs less than one with `|`. */
+  MaybeFraming = '\n[cet][oxr][npa][ten][ecs][ntf]',
   FramingLine = '^host:|^connection:|^content-length:|^transfer-encoding:|^expect:',
 }
 

@@ -81,14 +81,13 @@ function isWithin(route: object, other: object): boolean {
  * The route for `segments` from `index` on. The first of them is the method.
  * @resident
  */
-export function findRoute(root: RouteNode, segments: string[], index: number): Route | undefined {
-  const count = segments.length;
-  let node: RouteNode | undefined = root;
-  for (; node && index < count && node._kind !== '*'; index++)
-    node = node._kind === ':' ? (segments[index] === '' ? undefined : node[':']) : node[`/${segments[index]}`];
-  return (
-    node && ((index === count ? (node as unknown as Routes)[segments[0]] : undefined) ?? choose(node, segments, index))
-  );
+export function findRoute(node: RouteNode, segments: string[], index: number): Route | undefined {
+  for (const count = segments.length; index < count; index++) {
+    if (node._kind === '*') return choose(node, segments, index);
+    node = node[(node._kind === ':' && segments[index] !== '' ? ':' : `/${segments[index]}`) as Edge]!;
+    if ((node as RouteNode | undefined) === undefined) return undefined;
+  }
+  return (node as unknown as Routes)[segments[0]] ?? choose(node, segments, index);
 }
 
 /**

@@ -8,7 +8,7 @@ import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
 
 /** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
-const EARLY_GLOBALS = 'String;Object;Array;';
+const EARLY_GLOBALS = 'String;Object;Array;RegExp;E;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {

@@ -29,7 +29,8 @@ const enum Host {
 
 /** What is noted of a caller's fields. One that has shown the password too gets `link._trust`, which is higher. */
 const enum Note {
-  OwnSite = 1,
+  None,
+  OwnSite,
 }
 
 const settings: GuardOptions['guards'] & { _loginPage?: Handler } = {};
@@ -52,37 +53,40 @@ function guard(req: Request, res: Response): unknown {
   return (req as RequestState)._note === link._trust ? guard : examine(req as RequestState, res);
 }
 
-/** @resident */
+/**
+ * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
+ * name of its own at the board, which shows in `Host`.
+ * @resident
+ */
 function examine(req: RequestState, res: Response): unknown {
-  const refusal = req._note === 0 ? checkSite(req, res) : undefined;
-  if (refusal !== undefined) return refusal;
+  let note = req._note;
+  if (note === Note.None) {
+    const host = req.header('host')?.toLowerCase();
+    if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) return leadToPortal(res);
+    if (checkOrigin(req, host ?? '')) note = Note.OwnSite;
+  }
   if (isAlone()) link._portalUsed = true;
   else if (!(req as SealedRequest)._isSealed) {
     if (settings.password !== false && !hasPassword(req)) return askForPassword(req, res);
-    if (KNOWS_CALLERS && req._note !== 0) keepNote(req, link._trust);
+    if (note !== Note.None) note = link._trust;
   }
+  if (KNOWS_CALLERS && note !== req._note) keepNote(req, note);
   return guard;
 }
 
 /**
- * A page elsewhere can make its visitor's browser send a request here, which shows in `Origin`, or point a
- * name of its own at the board, which shows in `Host`. Returns the reply to a stranger, or rejects it.
+ * Rejects a write from another site. Tells whether any write with these fields may pass.
  * @resident
  */
-function checkSite(req: RequestState, res: Response): string | undefined {
-  const host = req.header('host')?.toLowerCase();
-  if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) return leadToPortal(res);
-
+function checkOrigin(req: RequestState, host: string): boolean {
   const isRead = req.method === 'GET' || req.method === 'HEAD' || req.method === 'OPTIONS';
-  // A note must hold for a write with the same fields too, so it takes a look at `Origin` even now.
-  if (isRead && (!KNOWS_CALLERS || req._isThinned)) return undefined;
+  // A read needs the header only for the note, and must not fail for its having been dropped.
+  if (isRead && (!KNOWS_CALLERS || req._isThinned)) return false;
   const origin = settings.origin === false ? undefined : req.header('origin')?.toLowerCase();
-  if (origin === undefined || origin === `http://${host ?? ''}`) {
-    if (KNOWS_CALLERS) keepNote(req, Note.OwnSite);
-  } else if (!isRead && !(req as CorsRequest)._hasNamedOrigin) {
+  if (origin === undefined || origin === `http://${host}`) return true;
+  if (!isRead && !(req as CorsRequest)._hasNamedOrigin)
     reject(403, 'pages of other sites may not change anything here');
-  }
-  return undefined;
+  return false;
 }
 
 function leadToPortal(res: Response): string {

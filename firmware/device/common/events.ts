@@ -40,7 +40,12 @@ export function event(name: string, json: string): string {
 export function announce(topic: Topic): void {
   if (topic._version === undefined) topics.push(topic);
   topic._version = ++version;
-  if (subscribers.length > 0) delivery ??= after(0, () => deliver());
+  if (subscribers.length > 0) deliverSoon();
+}
+
+/** @resident */
+function deliverSoon(): void {
+  delivery ??= after(0, () => deliver());
 }
 
 function deliver(): void {

@@ -56,6 +56,10 @@ export function openPin(name: string, options: PinOptions): void {
   pin._name = name;
   pin._label = `{"pin":${toJson(pin.pin)},"name":${toJson(name)},"mode":${toJson(pin.mode)},"value":`;
   pin._event = pinEvent;
+  // Espruino takes longest to look up what is not there.
+  pin._timer = undefined;
+  pin.inverted ??= false;
+  pin.initial ??= 0;
   pins.push(pin);
   if (isWritable(pin)) {
     drive(
@@ -120,19 +124,25 @@ function pinEvent(pin: Pin): string {
  * @resident
  */
 export function drive(pin: Pin, value: number, ms?: number): void {
-  if (pin._timer) cancel(pin._timer);
-  pin._timer = ms === undefined ? undefined : after(ms, endOfPulse(pin));
+  if (pin._timer || ms !== undefined) timePulse(pin, ms);
   pin._value = value;
   writePwm(pin.pin, pin.inverted ? 1 - value : value);
-  if (pin.initial === 'last') saveTimer ??= after(SAVE_DELAY_MS, () => saveOutputs());
+  if (pin.initial === 'last') saveSoon();
   announce(pin);
 }
 
-function endOfPulse(pin: Pin): () => void {
-  return () => {
-    pin._timer = undefined;
-    drive(pin, 0);
-  };
+function timePulse(pin: Pin, ms: number | undefined): void {
+  if (pin._timer) cancel(pin._timer);
+  pin._timer = ms === undefined ? undefined : after(ms, () => endPulse(pin));
+}
+
+function endPulse(pin: Pin): void {
+  pin._timer = undefined;
+  drive(pin, 0);
+}
+
+function saveSoon(): void {
+  saveTimer ??= after(SAVE_DELAY_MS, () => saveOutputs());
 }
 
 function saveOutputs(): void {
