@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Limits } from '../firmware';
-import type { BoardModel } from '../sim/engine';
+import type { BoardModel } from '../sim/board-model';
 import { ownPath } from './paths';
 import { UserError } from './user-error';
 

@@ -5,7 +5,8 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { BoardModel, Engine, EngineFactory } from './engine';
+import type { BoardModel } from './board-model';
+import type { Engine, EngineFactory } from './engine';
 import { Hardware } from './hardware';
 
 export interface VirtualBoardOptions {

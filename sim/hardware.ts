@@ -1,11 +1,9 @@
-import { hasEsp32Drivers, type BoardModel, type Engine } from './engine';
+import { hasEsp32Drivers, type BoardModel } from './board-model';
+import type { Later } from './calls';
 import { Outside } from './outside';
 import { Pins } from './pins';
 import { Radio } from './radio';
 import { Watchdog } from './watchdog';
-
-/** Functions by name. Their arguments are JSON values and callbacks. */
-export type Api = Record<string, (...args: never[]) => unknown>;
 
 /** The pins, the radio and the watchdog. Both of Espruino's engines call the same functions on them. */
 export class Hardware {
@@ -17,7 +15,7 @@ export class Hardware {
 
   constructor(
     model: BoardModel,
-    later: Engine['later'],
+    later: Later,
     readonly reboot: (byWatchdog: boolean) => void,
   ) {
     this.watchdog = new Watchdog(() => reboot(true));

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { BoardModel } from './engine';
-import type { Api } from './hardware';
+import type { BoardModel } from './board-model';
+import type { Api } from './calls';
 
 type Level = 0 | 1;
 

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { hasEsp32Drivers, type BoardModel, type Engine } from './engine';
-import type { Api } from './hardware';
+import { hasEsp32Drivers, type BoardModel } from './board-model';
+import type { Api, Later } from './calls';
 
 export interface AccessPoint {
   ssid: string;
@@ -61,7 +61,7 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
 
   constructor(
     private readonly model: BoardModel,
-    private readonly later: Engine['later'],
+    private readonly later: Later,
   ) {
     super();
     this.driver = model.radio;

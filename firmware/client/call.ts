@@ -3,7 +3,17 @@ import type { Receiver } from '../bodies/receiver';
 import { Pattern } from '../http/patterns';
 import { matches, toJson } from '../platform';
 import type { ClientError, ClientPlugin, Reply } from './types';
-import type { Url } from './url';
+
+export interface Url {
+  readonly _isSecure: boolean;
+  readonly _host: string;
+  readonly _port: number;
+  /** The value of `Host`. */
+  readonly _authority: string;
+  readonly _origin: string;
+  /** The path with its query. */
+  readonly _target: string;
+}
 
 /** All that the app's one request leads to. */
 export interface Errand {

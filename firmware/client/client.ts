@@ -12,11 +12,12 @@ import {
   type Errand,
   type Layer,
   type ReplyState,
+  type Url,
 } from './call';
 import { abandon, transmit } from './pool';
 import { follow } from './redirects';
 import type { Client, ClientOptions, Reply, RequestOptions } from './types';
-import { before, encodeFields, hasScheme, parseUrl, type Url } from './url';
+import { before, encodeFields, hasScheme, parseUrl } from './url';
 
 interface ClientState extends Client {
   readonly _options: ClientOptions;

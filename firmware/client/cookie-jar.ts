@@ -1,9 +1,9 @@
 import { BUFFER_LIMIT } from '../constants';
 import { replaceEach, trimBlanks } from '../text/text';
 import { matches, toNumber, uptimeSeconds } from '../platform';
-import { headerOf, withHeader, type Call, type Layer } from './call';
+import { headerOf, withHeader, type Call, type Layer, type Url } from './call';
 import type { ClientPlugin } from './types';
-import { before, folderOf, type Url } from './url';
+import { before, folderOf } from './url';
 
 interface Cookie {
   readonly _origin: string;

@@ -1,18 +1,7 @@
 import { encodePercent } from '../text/encode';
 import { matches, toJson, toNumber } from '../platform';
-import { clientError } from './call';
+import { clientError, type Url } from './call';
 import type { ClientError, Fields } from './types';
-
-export interface Url {
-  readonly _isSecure: boolean;
-  readonly _host: string;
-  readonly _port: number;
-  /** The value of `Host`. */
-  readonly _authority: string;
-  readonly _origin: string;
-  /** The path with its query. */
-  readonly _target: string;
-}
 
 /** Espruino cuts a longer one short. */
 const LONGEST_HOST = 127;

@@ -13,8 +13,8 @@ import {
   type Violation,
 } from './frames';
 import { abort, endOutbox, enqueue, isSlow, type Outbox } from './outbox';
+import type { WebSocket, WebSocketOptions } from './socket-types';
 import { checkUtf8 } from './utf8';
-import type { WebSocket, WebSocketOptions } from './websocket';
 
 /** For the client to answer our closing frame. */
 const CLOSING_MS = 2000;

@@ -3,7 +3,7 @@ import { transformSync } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type * as declared from '../../firmware/constants';
-import { hasEsp32Drivers } from '../../sim/engine';
+import { hasEsp32Drivers } from '../../sim/board-model';
 import type { Board } from '../boards';
 import type { Config } from '../config';
 import { manifest, ownPath } from '../paths';

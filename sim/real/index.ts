@@ -4,8 +4,8 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Api } from '../calls';
 import type { Engine, EngineSetting } from '../engine';
-import type { Api } from '../hardware';
 import { isolated } from './locate';
 import {
   advancing,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { afterEach, describe, test } from 'node:test';
 import { loadBoard } from '../../scripts/boards.ts';
-import { hasEsp32Drivers } from '../../sim/engine.ts';
+import { hasEsp32Drivers } from '../../sim/board-model.ts';
 import { until, utf8 } from '../support/client.js';
 import { device, filesOf, HOME } from '../support/device.js';
 import {
