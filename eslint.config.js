@@ -1,13 +1,33 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { rules } from './scripts/lint/rules.js';
+
+const firmware = (...names) => names.map((name) => `firmware/${name}`);
+// From the bottom up. A file may import from its own folder and from lower floors, but not from a neighbour.
+const FLOORS = [
+  firmware('formats'),
+  firmware('platform.ts', 'constants.ts'),
+  firmware('http', 'crypto', 'storage'),
+  firmware('text', 'status', 'stopping'),
+  firmware('bodies', 'jobs', 'middleware', 'replies', 'resources', 'streams'),
+  firmware('client', 'cookies', 'files'),
+  firmware('sealed'),
+  firmware('device/common'),
+  firmware('device/access'),
+  firmware('device/pins', 'device/update'),
+  firmware('device/wifi'),
+  firmware('ui'),
+  firmware('index.ts', 'main.ts'),
+  ['api', 'boards', 'sim'],
+  ['scripts'],
+  ['test'],
+];
 
 const forbid = (...patterns) => ({
   'no-restricted-imports': ['error', { patterns: patterns.map(([regex, message]) => ({ regex, message })) }],
 });
-const folders = (...names) => `(^|/)(${names.join('|')})(/|$)`;
 const noPackages = ['^[^.]', 'Code for a board imports no package, and nothing of Node.'];
-const onlyFirmware = [folders('boards', 'scripts', 'sim', 'test'), 'firmware imports only firmware.'];
 // typescript-to-lua compiles these into globals that do not exist, or helpers that do not fit.
 const NOT_IN_LUA = ['JSON', 'Date', 'Map', 'Set', 'RegExp', 'Uint8Array', 'decodeURIComponent'];
 
@@ -25,10 +45,17 @@ export default tseslint.config(
   },
   { files: ['**/*.browser.js'], languageOptions: { globals: globals.browser } },
   {
+    files: ['{api,boards,firmware,scripts,sim}/**/*.{js,ts}'],
+    plugins: { layout: { rules } },
+    rules: { 'layout/floors': ['error', FLOORS], 'layout/no-circles': 'error' },
+  },
+  // The build's steps still take their shared types from the files that call them.
+  { files: ['scripts/build/**'], rules: { 'layout/no-circles': 'off' } },
+  {
     files: ['firmware/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      ...forbid(noPackages, onlyFirmware),
+      ...forbid(noPackages),
       // In Lua, 0 and '' are true.
       '@typescript-eslint/strict-boolean-expressions': [
         'error',
@@ -46,9 +73,8 @@ export default tseslint.config(
     files: ['firmware/http/**'],
     rules: forbid(noPackages, ['^\\.\\./(?!(platform|constants)$)', 'http knows nothing of the other folders.']),
   },
-  { files: ['boards/**'], rules: forbid([folders('scripts', 'sim', 'test'), 'boards imports only firmware.']) },
   {
     files: ['sim/**'],
-    rules: forbid([folders('firmware', 'boards', 'scripts', 'test', 'pinroute'), 'sim runs built bundles only.']),
+    rules: forbid(['(^|/)(firmware|pinroute)(/|$)', 'sim runs built bundles only.']),
   },
 );
