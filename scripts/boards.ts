@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Limits } from '../firmware';
+import type manifest from '../package.json';
 import type { BoardModel } from '../sim/board-model';
 import { ownPath } from './paths';
 import { UserError } from './user-error';
 
-/** The contents of `boards/NAME.json`. */
+/** A board's file, with its name. */
 export interface Board extends BoardModel {
   name: string;
   port: number;
@@ -24,7 +25,7 @@ export interface Board extends BoardModel {
     /** Its console is only on the chip's own USB port, and not on the UART. */
     needsOwnUsb?: boolean;
     /** By offset: paths under espruino.com/binaries. */
-    files: Record<string, string>;
+    files: Record<`0x${string}`, string>;
     /** In place of the first image's flash mode, and its size with speed: DIO, which every module has, and the map that Espruino needs. */
     header?: number[];
   };
@@ -39,6 +40,19 @@ export interface Board extends BoardModel {
   outgoing: number;
   pins: BoardModel['pins'] & PinFacts;
 }
+
+/** The contents of `boards/NAME.json`. TypeScript widens the values of imported JSON, so a test checks the files. */
+export type BoardFile = Omit<Board, 'name' | 'lacks' | 'pins'> & {
+  lacks?: { [Path in keyof typeof manifest.exports as Path extends `./${infer Name}` ? Name : never]?: string };
+  pins: Omit<Board['pins'], 'modules'> & { modules?: { pwm?: string; analog?: string } };
+} & (
+    | Needs<'espruino', 'espruinoNames' | 'hasTelnet'>
+    | Needs<'nodemcu', 'lua' | 'heapBytes' | 'sockets' | 'radio'>
+    | Needs<'kaluma', 'heapBytes' | 'sockets' | 'radio'>
+    | { runtime: 'node' }
+  );
+
+type Needs<Runtime, Key extends keyof Board> = { runtime: Runtime } & Required<Pick<Board, Key>>;
 
 interface PinFacts {
   led: number;
@@ -99,5 +113,5 @@ export const boardNames = readdirSync(ownPath('boards'))
 export function loadBoard(name: string): Board {
   if (!boardNames.includes(name))
     throw new UserError(`There is no board "${name}". Choose from ${boardNames.join(', ')}.`);
-  return { name, ...(JSON.parse(readFileSync(ownPath(`boards/${name}.json`), 'utf8')) as Omit<Board, 'name'>) };
+  return { name, ...(JSON.parse(readFileSync(ownPath(`boards/${name}.json`), 'utf8')) as BoardFile) };
 }
