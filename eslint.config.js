@@ -49,8 +49,6 @@ export default tseslint.config(
     plugins: { layout: { rules } },
     rules: { 'layout/floors': ['error', FLOORS], 'layout/no-circles': 'error' },
   },
-  // The build's steps still take their shared types from the files that call them.
-  { files: ['scripts/build/**'], rules: { 'layout/no-circles': 'off' } },
   {
     files: ['firmware/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },

@@ -8,6 +8,7 @@ import { UserError } from '../user-error';
 import { SHIMS_MARKER, STANDARD_SHIMS } from './byte-strings';
 import { ESPRUINO_MODULES } from './espruino-api';
 import { constantsModule, pageModule, type Target } from './generated';
+import type { Bundle } from './program';
 
 /** A bundle for NodeMCU is only looked at, and never runs, so its platform is left out. */
 const LUA_PLATFORM = 'lua-platform';
@@ -15,12 +16,6 @@ const KALUMA_MODULES =
   'adc at button events flash fs gpio graphics http i2c led net path pico_cyw43 pwm rp2 rtc sdcard spi storage stream uart url vfs_fat vfs_lfs wdt wifi'.split(
     ' ',
   );
-
-export interface Bundle {
-  code: string;
-  /** Its sources are relative to the working directory. */
-  map: string;
-}
 
 /** Gathers and shakes the app, in modern JavaScript still, so that faults can be traced to their source. */
 export async function bundle(entry: string, target: Target): Promise<Bundle> {

@@ -1,5 +1,5 @@
 import { checkDialect } from './dialect';
-import type { Analysis, Output } from './index';
+import type { Analysis, Output } from './types';
 import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
 import { lower } from './lower';
 import { minify } from './minify';

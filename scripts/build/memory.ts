@@ -6,7 +6,7 @@ import { parseSync, traverse, types as t, type NodePath } from '@babel/core';
 import type { Board } from '../boards';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
-import type { Analysis, Output } from './index';
+import type { Analysis, Output } from './types';
 import { BABEL_OPTIONS, isCallOf, propertyName } from './program';
 
 export interface Memory {

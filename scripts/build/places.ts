@@ -1,6 +1,6 @@
 /** The way back from a bundle for Espruino to the source. */
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import type { Places } from './index';
+import type { Places } from './types';
 import type { Stretch } from './lazy';
 import type { Program } from './program';
 

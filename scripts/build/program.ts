@@ -2,7 +2,12 @@ import { parseSync, types as t, type NodePath } from '@babel/core';
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { relative, resolve } from 'node:path';
 import { ownPath } from '../paths';
-import type { Bundle } from './bundle';
+
+export interface Bundle {
+  code: string;
+  /** Its sources are relative to the working directory. */
+  map: string;
+}
 
 /** The bundle as a syntax tree that knows where each node came from. */
 export interface Program {

@@ -3,7 +3,7 @@ import { transformFromAstSync, traverse, types as t } from '@babel/core';
 import * as esbuild from 'esbuild';
 import { UserError } from '../user-error';
 import { shimGlobals, STANDARD_SHIMS, takeShims, useByteStrings } from './byte-strings';
-import type { Analysis, Output } from './index';
+import type { Analysis, Output } from './types';
 import { BABEL_OPTIONS, type Program } from './program';
 import { specialise } from './specialise';
 import { BASE64_START, replaceFolderNames } from './static-files';

@@ -1,6 +1,6 @@
 /** Puts a build into NodeMCU's file system. Real boards and virtual ones get the same steps. */
 import { BootFile, slotFile } from '../../firmware/formats/records';
-import type { Output } from '../build';
+import type { Output } from '../build/types';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import type { Files } from './settings';
 

@@ -1,4 +1,4 @@
-import type { Places } from '../build';
+import type { Places } from '../build/types';
 
 /** Takes a board's log a line at a time, and gives the place in the source that a line points to, if it does. */
 export function traceReader(places: Places | undefined): (line: string) => string | undefined {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
-import type { Analysis, Output } from '../index';
+import type { Analysis, Output } from '../types';
 import { constantsFor } from '../generated';
 import { HEAP_PER_SOURCE_BYTE } from '../memory';
 import { readHeadersOf } from '../specialise';
