@@ -99,6 +99,6 @@ export function learnCaller(connection: Connection, fields: string): number {
  * @resident
  */
 export function keepNote(req: RequestState, note: number): void {
-  const caller = !req._isThinned && findCaller(req._connection, req._fields);
+  const caller = req._isThinned ? undefined : findCaller(req._connection, req._fields);
   if (caller) caller._note = note;
 }

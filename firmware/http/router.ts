@@ -82,9 +82,10 @@ function isWithin(route: object, other: object): boolean {
  * @resident
  */
 export function findRoute(node: RouteNode, segments: string[], index: number): Route | undefined {
-  for (const count = segments.length; index < count; index++) {
+  // Asking for an array's length costs Espruino as much as three look-ups.
+  for (let segment: string | undefined; (segment = segments[index]) !== undefined; index++) {
     if (node._kind === '*') return choose(node, segments, index);
-    node = node[(node._kind === ':' && segments[index] !== '' ? ':' : `/${segments[index]}`) as Edge]!;
+    node = node[(node._kind === ':' && segment !== '' ? ':' : `/${segment}`) as Edge]!;
     if ((node as RouteNode | undefined) === undefined) return undefined;
   }
   return (node as unknown as Routes)[segments[0]] ?? choose(node, segments, index);

@@ -2,6 +2,7 @@ import { checkDialect } from './dialect';
 import type { Analysis, Output } from './types';
 import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
 import { lower } from './lower';
+import { makeAhead } from './made-ahead';
 import { minify } from './minify';
 import { placesIn } from './places';
 import { specialise } from './specialise';
@@ -15,6 +16,7 @@ export async function buildEspruino({ program, target, folders, withPlaces }: An
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);
+  if (!target.board.tightMemory) makeAhead(program);
   const maps = withPlaces ? [] : undefined;
   const minified = await minify(lower(program, maps), residentFunctions(program, target.board), maps);
   const { code, stretches } = keepFunctionsInFlash(minified);

@@ -45,13 +45,15 @@ export function residentFunctions(program: Program, { variables, tightMemory }: 
   const all = program.ast.program.body.filter((node) => t.isFunctionDeclaration(node));
   const keepsAll = !variables || all.length * VARIABLES_EACH <= variables.total * AFFORDABLE;
   const isWanted = (node: t.FunctionDeclaration) =>
-    !program.isFrom(node, 'firmware', 'boards') || isMarked(program.fileOf(node), node.id!.name);
+    !program.isFrom(node, 'firmware', 'boards') || isMarkedResident(program, node);
   return all.filter((node) => keepsAll || isWanted(node)).map(({ id }) => id!.name);
 }
 
 /** The bundler drops comments, and may have put a number after the name. */
-function isMarked(file: string, name: string): boolean {
-  const marked = readFileSync(file, 'utf8').matchAll(/@resident\s*\*\/\s*(?:export )?function (\w+)/g);
+export function isMarkedResident(program: Program, node: t.FunctionDeclaration): boolean {
+  if (!program.isFrom(node, 'firmware', 'boards')) return false;
+  const { name } = node.id!;
+  const marked = readFileSync(program.fileOf(node), 'utf8').matchAll(/@resident\s*\*\/\s*(?:export )?function (\w+)/g);
   return [...marked].some(([, own]) => name.startsWith(own) && /^\d*$/.test(name.slice(own.length)));
 }
 

@@ -39,15 +39,7 @@
   }
 
   // Every object inherits these.
-  for (const name of [
-    'on',
-    'emit',
-    'clone',
-    'addListener',
-    'prependListener',
-    'removeListener',
-    'removeAllListeners',
-  ]) {
+  for (const name of ['on', 'emit', 'addListener', 'prependListener', 'removeListener', 'removeAllListeners']) {
     define(Object.prototype, {
       [name]() {
         throw new Error(`The model has no ${name}() for plain objects`);
@@ -55,6 +47,11 @@
     });
   }
 
+  define(Object.prototype, {
+    clone() {
+      return { ...this };
+    },
+  });
   define(String.prototype, {
     split: faultySplit,
     indexOf: faultyIndexOf,
