@@ -33,7 +33,7 @@ interface Upload extends Attachment {
 
 interface EarlyRoute extends Route {
   /** Its limit, or 0 if it does not run early. Found by its first request with a body. */
-  _earlyLimit?: number;
+  earlyLimit?: number;
 }
 
 const marks: { _mark: Middleware; _limit: number }[] = [];
@@ -81,8 +81,8 @@ function receiveWhole(res: ResponseState, receiver: Receiver, body: string): voi
 /** @resident */
 function claimBody(connection: Connection, piece: string, at: number): boolean {
   const route: EarlyRoute = connection._response!._request._route;
-  route._earlyLimit ??= limitOf(route);
-  return route._earlyLimit > 0 && startUpload(connection, route._earlyLimit, piece.substring(at));
+  route.earlyLimit ??= limitOf(route);
+  return route.earlyLimit > 0 && startUpload(connection, route.earlyLimit, piece.substring(at));
 }
 
 function limitOf(route: Route): number {

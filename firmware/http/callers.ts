@@ -3,24 +3,25 @@
  * the last few such blocks, and the parser checks each only once. A block holds passwords: it is found by its
  * fingerprint, and only then compared, so that the time taken does not tell how much of a guess was right.
  */
+import { BUFFER_LIMIT } from '../constants';
 import { createBuffer, endOfLastLine, fingerprint, holdsAt, matches, store } from '../platform';
-import type { Caller, Connection, RequestState } from './exchange';
-import { AfterTarget, LONGEST_METHOD, Stage } from './parser-state';
+import { MOST_CALLERS, type Caller, type Connection, type RequestState } from './exchange';
+import { AfterTarget, LONGEST_METHOD, Stage, type Limits } from './parser-state';
 import { Pattern } from './patterns';
 import { beginExchange } from './request';
 
-const CALLERS = 6;
 /** Too large to share a variable with its name, like the numbers that will take its place. */
 const NOBODY = -1e9;
 
-export function createCallers(size: number): Caller | undefined {
+/** An app that lowers its limits gets fewer and smaller blocks. One that raises them gets no more. */
+export function createCallers(limits: Limits): Caller | undefined {
   let first: Caller | undefined;
-  for (let count = 0; count < CALLERS; count++) {
+  for (let count = Math.min(limits.connections, MOST_CALLERS); count > 0; count--) {
     first = {
       _fingerprint: NOBODY,
       _next: first,
       _fill: -1,
-      _buffer: createBuffer(size),
+      _buffer: createBuffer(Math.min(limits.buffer, BUFFER_LIMIT)),
       _room: 0,
       _lastActive: 0,
       _keepAlive: undefined,
@@ -74,8 +75,9 @@ function findCaller(connection: Connection, fields: string): Caller | undefined 
  * @resident
  */
 export function learnCaller(connection: Connection, fields: string): number {
-  if (connection._stage > Stage.Body || connection._dropped || connection._expectsContinue) return 0;
   const size = fields.length;
+  if (connection._stage > Stage.Body || connection._dropped || connection._expectsContinue || size > BUFFER_LIMIT)
+    return 0;
   const limits = connection._limits;
   let caller = findCaller(connection, fields);
   if (!caller) {

@@ -28,7 +28,7 @@ function proceed(res: ResponseState, index: number): void {
     do {
       step = route[index];
       reply =
-        index === route._last || step === everyRequest._direct
+        index === route.last || step === everyRequest._direct
           ? (step as Handler)(res._request, res)
           : runWithNext(res, step, index);
       index++;

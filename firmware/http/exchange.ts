@@ -68,6 +68,8 @@ export interface Connection extends Parser {
   _attached?: Attachment;
 }
 
+export const MOST_CALLERS = 6;
+
 /** A block of header lines that the parser has passed, and what it found. Made at boot; see `callers.ts`. */
 export interface Caller extends Pick<Parser, '_keepAlive' | '_remaining' | '_fill'> {
   _fingerprint: number;

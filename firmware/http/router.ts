@@ -1,10 +1,13 @@
 import { matches } from '../platform';
 import type { Middleware } from './types';
 
-/** The server's middleware, then the route's own, then its handler. */
+/**
+ * The server's middleware, then the route's own, then its handler. No field is `_internal`, since the build would give it a
+ * name of one letter, which Espruino takes for the index with that letter's code.
+ */
 export interface Route extends Array<Middleware> {
   /** The handler's index. */
-  _last: number;
+  last: number;
   /** Each parameter's place among the path's segments, under `:name`. Negative for a number. */
   [param: `:${string}`]: number | undefined;
 }
@@ -25,7 +28,7 @@ type Routes = Record<string, Route | undefined>;
 
 export function chainOf(steps: Middleware[]): Route {
   const route = steps as Route;
-  route._last = steps.length - 1;
+  route.last = steps.length - 1;
   return route;
 }
 

@@ -48,7 +48,7 @@ export function serve<Key extends string = never, Table = unknown>(
   const middleware = gatherMiddleware([], options as Plugin);
   const server: ServerState = {
     _activity: 0,
-    _callers: KNOWS_CALLERS ? createCallers(limits.buffer) : undefined,
+    _callers: KNOWS_CALLERS ? createCallers(limits) : undefined,
     _routes: {},
     _fallback: chainOf(middleware.concat([(req, res) => noRoute(req as RequestState, res as ResponseState)])),
     _connections: connections,

@@ -3,6 +3,7 @@
  * interpreters, and a test holds them to those. What the app's own code makes at run time is not seen.
  */
 import { parseSync, traverse, types as t, type NodePath } from '@babel/core';
+import { MOST_CALLERS } from '../../firmware/http/exchange';
 import type { Board } from '../boards';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
@@ -37,6 +38,8 @@ const WORKING_VARIABLES = 150;
 const WORKING_HEAP = 3000;
 /** An ESP32's radio takes its buffers from Lua's heap, and much of what is left is in pieces too small to use. */
 const WORKING_HEAP_WITH_RADIO = 45_000;
+/** The records and patterns of `made-ahead.ts`. */
+const MADE_AHEAD = 60;
 const ROUTE_KEY = /^([A-Z]+|\*) \//;
 
 /** In two steps, since building changes the program. The second throws if the app cannot fit. */
@@ -46,7 +49,7 @@ export function prepareEstimate(analysis: Analysis): (output: Output) => Memory 
   const app = takeInventory(analysis);
   return (output) => {
     if (board.variables) {
-      const atRest = countVariables(app, output.code, board.variables.bytes);
+      const atRest = countVariables(app, output.code, board);
       const advice = board.tightMemory
         ? ''
         : ' If process.memory().total on yours is more, put that into pinroute.json as "variables".';
@@ -74,7 +77,8 @@ function checked(memory: Memory, working: number, { name }: Board, advice: strin
   );
 }
 
-function countVariables(app: Inventory, code: string, size: number): number {
+function countVariables(app: Inventory, code: string, { variables, limits, tightMemory }: Board): number {
+  const size = variables!.bytes;
   let kept = 0;
   traverse(parseSync(code, BABEL_OPTIONS)!, {
     Function(path) {
@@ -84,10 +88,15 @@ function countVariables(app: Inventory, code: string, size: number): number {
     VariableDeclarator: () => void (kept += 2),
   });
   const slots = app.slots * (app.buffer / size + 17);
+  const callers = tightMemory
+    ? 0
+    : Math.min(app.slots, MOST_CALLERS) * (Math.min(app.buffer, limits.buffer) / size + 14) + MADE_AHEAD;
   // The firmware's own routes share their handlers.
   const routes = app.appRoutes * 8 + app.routes;
   const data = app.data.bytes / (size - 2) + app.data.items * 2;
-  return Math.round(90 + kept + slots + routes + data + app.pins * 20 + app.parts * 20 + (app.hasAsync ? 150 : 0));
+  return Math.round(
+    90 + kept + slots + callers + routes + data + app.pins * 20 + app.parts * 20 + (app.hasAsync ? 150 : 0),
+  );
 }
 
 function luaHeap(app: Inventory, { modules, needsLfs }: Output): number {

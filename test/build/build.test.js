@@ -129,8 +129,7 @@ describe('the bundle', () => {
     const parts = Object.values(entryPoints).slice(1);
     assert.ok(parts.length > 20 && sources.includes(ownPath('firmware/http/server.ts')));
     const isOptional = (file) => parts.includes(file) || /firmware[\\/](?!http)\w+[\\/]/.test(file);
-    // For the name of a boot file. It and Storage serve the restart that switches Bluetooth off.
-    assert.deepEqual(sources.filter(isOptional), [ownPath('firmware/formats/records.ts')]);
+    assert.deepEqual(sources.filter(isOptional), []);
     assert.doesNotMatch(
       code,
       /websocket|multipart|Transfer-Encoding: |cookie|ETag|Access-Control|crypto|\.list\(|\.close\(/i,

@@ -3,6 +3,7 @@ import { describe, test } from 'node:test';
 import { ask, get, until } from '../support/client.js';
 import { device, HOME } from '../support/device.js';
 import { extra, LUA_51, MODEL, MODEL_8266, onEach, REAL } from '../support/lanes.js';
+import { withSameChecksum } from '../support/random.js';
 
 const basic = (pair) => `Authorization: Basic ${btoa(pair)}`;
 const ROUTES = [
@@ -106,6 +107,26 @@ describe('who gets in', () => {
       assert.equal(await status(`Cookie: pinroute=${running.identity.token}`), 200);
       await advance(11);
       assert.equal(await status(bearer()), 200);
+    });
+
+    test('a caller that has got in is asked again once the state changes, and vouches for nobody else', async () => {
+      const toggle = async (...fields) => (await call('POST /gpio/2/toggle', '', ...fields)).status;
+      const foreign = [bearer(), 'Origin: http://evil.example'];
+      assert.deepEqual([await toggle(), await toggle()], [200, 200]);
+      await join(HOME);
+      assert.deepEqual([await toggle(), await toggle(bearer()), await toggle(bearer())], [401, 200, 200]);
+      assert.deepEqual([await status(...foreign), await status(...foreign), await toggle(...foreign)], [200, 200, 403]);
+      assert.notEqual(await toggle(withSameChecksum(bearer(), bearer().length - 7)), 200);
+      // These take the place of those that got in.
+      for (let count = 0; count < 16; count++) assert.equal(await toggle(`X-Caller: ${count >> 1}`), 401);
+    });
+
+    test('the brake holds for a caller that has got in before', async () => {
+      await join(HOME);
+      assert.deepEqual([await status(bearer()), await status(bearer())], [200, 200]);
+      await until(
+        async () => (await status('Authorization: Bearer guess')) === 429 && (await status(bearer())) === 429,
+      );
     });
 
     test('nobody gets in without it while the board is reachable from another network, at any moment', async () => {

@@ -32,9 +32,10 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await page.getByRole('switch', { name: 'door', checked: true }).waitFor();
 
       // By keyboard alone.
-      await page.keyboard.press('Tab');
+      await page.keyboard.press('Shift+Tab');
       await page.keyboard.press('Space');
       await until(() => pins().level(4) === 1);
+      await page.keyboard.press('Tab');
       await page.keyboard.press('Tab');
       await page.keyboard.press('PageUp');
       await until(() => pins().level(32) === 0.1);

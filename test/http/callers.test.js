@@ -1,105 +1,89 @@
-// Espruino's shortcut, against a board that remembers nothing.
+// A board that remembers its callers, against one that remembers nothing.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { Client, get, head, withBody } from '../support/client.js';
+import { ask, Client, get, takeResponse } from '../support/client.js';
 import { boot, extra, MODEL, MODEL_8266, onEach, REAL, REAL_OLD } from '../support/lanes.js';
-import { FUZZ, seeded } from '../support/random.js';
+import { FUZZ, seeded, withSameChecksum } from '../support/random.js';
 
-const reference = await boot(MODEL_8266, 'test/apps/simple.ts');
+const APP = 'test/apps/callers.ts';
+const reference = await boot(MODEL_8266, APP);
 after(() => reference.board.stop());
 
-const WORDS = [
-  'a',
-  'b-c_D',
-  '1',
-  '010',
-  '9'.repeat(15),
-  '9'.repeat(16),
-  '-1',
-  '',
-  'a/b',
-  'a?v=2',
-  '%41',
-  '%',
-  'a b',
-  'a\r\nX: y',
-  '\xe9',
-  'literal',
-  'w'.repeat(53),
-  'w'.repeat(54),
-  'w'.repeat(55),
-];
-const KINDS = [
-  'empty-text',
-  'empty-empty-empty-later',
-  'nan-nan-nan-null',
-  'bytes',
-  'text-text-text-long',
-  'empty-empty-empty-throw',
+const METHODS = ['GET', 'GET', 'GET', 'PUT', 'get', 'M'.repeat(20), 'M'.repeat(21), '', 'GET ', '\r\nGET'];
+const WORDS = ['a', 'b-c_D', '010', '9'.repeat(16), '', 'a/b', 'a?v=2', '%41', '%', 'a b', 'a\r\nX: y', '\xe9', '\0', 'literal']; // prettier-ignore
+const AT_THE_LIMIT = [53, 54, 55].map((length) => 'w'.repeat(length));
+
+/** More than a board keeps. Each is the head from the version on, and a body. */
+const CALLERS = [
+  ['1.1\r\nHost: a\r\nX-Key: 1'],
+  ['1.1\r\nHost: a\r\nX-Key: 2'],
+  ['1.1\r\nHost: a\r\nX-Key: 1\r\nX-Key: 3'],
+  ['1.0\r\nConnection: keep-alive'],
+  ['1.0\r\nX-Key: 1'],
+  ['1.1\r\nHost: a\r\nConnection: close'],
+  ['1.1\r\nHost: a\r\nContent-Length: 4', 'body'],
+  ['1.1\r\nHost: a\r\nContent-Length: 4', '\r\n\r\n'],
+  ['1.1\r\nHost: a\r\nContent-Length: 21', 'b'.repeat(21)],
+  ['1.1\r\nHost: a\r\nTransfer-Encoding: chunked', '2\r\nhi\r\n0\r\n\r\n'],
+  [`1.1\r\nHost: a\r\nX-Key: ${'k'.repeat(190)}`],
+  ['1.1\r\nHost: a\r\nHost: b'],
+  ['1.1\r\nHost: a\r\nX-Key : 1'],
 ];
 
-/** Requests that mostly keep to one route and one set of headers. */
+/** Requests that mostly come from one caller, with whatever method and path. */
 function someRequests(random) {
-  const route = random.pick(['word', 'word', 'number', 'rival', 'count', 'mixed', 'quick', 'path', 'secret']);
-  const words = route === 'mixed' ? KINDS : route === 'quick' ? [KINDS[0], KINDS[3]] : WORDS;
-  const [usual, query] = [
-    random.pick([words[0], words[2] ?? words[1], random.pick(words)]),
-    random.pick(['', '', '?v=/1']),
-  ];
-  return Array.from({ length: 10 }, (_, index) => {
-    const path =
-      route === 'count' ? '/count' : `/${route}/${index < 3 || random.below(2) ? usual : random.pick(words)}${query}`;
-    const odd = [
-      get(path, 'X-Key: 0'),
-      get(path, 'X-Key: 1', 'Host: b'),
-      head(`PUT ${path} HTTP/1.1`, 'X-Key: 1'),
-      get(path, 'X-Key: 1').repeat(2),
-    ];
-    return index < 3 || random.below(6) ? get(path, 'X-Key: 1') : random.pick(odd);
+  const usual = random.pick(CALLERS);
+  return Array.from({ length: 6 }, (_, index) => {
+    const isOdd = () => index > 0 && random.below(4) === 0;
+    const [fields, body = ''] = isOdd() ? random.pick(CALLERS) : usual;
+    const word = isOdd() ? random.pick([...WORDS, ...AT_THE_LIMIT]) : 'a';
+    const line = `${isOdd() ? random.pick(METHODS) : 'GET'} /${isOdd() ? 'number' : 'word'}/${word}`;
+    return `${line} HTTP/${fields}\r\n\r\n${body}`;
   });
 }
 
-async function play({ board }, requests, afterThird) {
-  const client = await Client.open(board);
-  const replies = [await client.send(withBody('POST', '/reset', '')).response()];
-  for (const [index, request] of requests.entries()) {
-    if (replies.at(-1).headers.connection === 'close') break;
-    client.send(request);
-    for (
-      let count = request.split(' HTTP/1.1').length;
-      count > 1 && replies.at(-1).headers.connection !== 'close';
-      count--
-    )
-      replies.push(await client.response());
-    if (index === 2) await afterThird?.();
+/** A connection lasts for as long as the board lets it. */
+async function play({ board }, requests) {
+  const replies = [];
+  let client;
+  for (const request of requests) {
+    client ??= await Client.open(board);
+    const { status, headers, body } = await client.send(request).response();
+    replies.push({ status, headers, body });
+    if (headers.connection === 'close') client = void client.close();
   }
-  client.close();
-  return replies.map(({ status, headers, body }) => ({ status, headers, body }));
+  client?.close();
+  return replies;
 }
 
-onEach([MODEL, REAL, extra({ ...REAL_OLD, board: 'esp32' })], 'test/apps/simple.ts', (running) => {
-  /** The shortcut listens to no drain. */
-  async function isTaken() {
-    const { engine } = running.board;
-    if (running.lane === MODEL) return [...engine.run.network.open.keys()].some(({ listeners }) => !listeners.drain);
-    return engine.evaluate('global["\\xff"].HttpCC.some(socket => !socket["#ondrain"])');
-  }
-
+onEach([MODEL, REAL, extra({ ...REAL_OLD, board: 'esp32' })], APP, (running) => {
   test(`what is remembered never changes an answer, from seed ${FUZZ.seed}`, async () => {
     const random = seeded(FUZZ.seed);
     for (let round = 0; round < 70 * FUZZ.scale; round++) {
       const requests = someRequests(random);
-      // A handler whose reply was unfit stays off the shortcut until a restart.
-      if (round % 20 === 0) await running.board.powerCycle();
       assert.deepEqual(await play(running, requests), await play(reference, requests), JSON.stringify(requests));
     }
   });
 
-  test('it is taken for a simple handler, and never behind middleware or by one that reads the path', async () => {
-    const taken = [];
-    for (const path of ['/word/a', '/secret/a', '/path/a'])
-      await play(running, Array(3).fill(get(path, 'X-Key: 1')), async () => taken.push(await isTaken()));
-    assert.deepEqual(taken, [true, false, false]);
+  test("header lines with a known caller's checksum are checked all the same", async () => {
+    const known = get('/word/a', 'X-Key: 12345678');
+    const twin = withSameChecksum(known, known.indexOf('X-Key'));
+    const replies = await play(running, [known, known, twin]);
+    assert.deepEqual(
+      replies.map(({ status }) => status),
+      [200, 200, 400],
+    );
+  });
+
+  test("a known caller's requests may come together, and its body late", async () => {
+    const request = get('/word/a', 'Content-Length: 2');
+    await ask(running.board, `${request}hi`);
+    const client = await Client.open(running.board);
+    client.send(`${request}12${request}3`);
+    assert.match((await client.response()).body, /"12"]$/);
+    assert.equal(takeResponse(client.received), undefined);
+    assert.match((await client.send('4').response()).body, /"34"]$/);
+    client.close();
   });
 
   test('a polling client keeps its connection, and loses it once it is idle', async () => {

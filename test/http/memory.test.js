@@ -167,10 +167,8 @@ test('running out of memory in a handler costs that request alone', { skip: SIZE
   bystander.close();
 });
 
-for (const [lane, budget] of [
-  [SIZED_32, 2300],
-  [SIZED_8266, 1400],
-]) {
+for (const lane of [SIZED_32, SIZED_8266]) {
+  const budget = loadBoard(lane.board).variables.stock;
   test(
     `with six browser connections, the stock firmware for ${lane.board} fits ${budget} variables`,
     { skip: lane.skip },

@@ -1,3 +1,6 @@
+import assert from 'node:assert/strict';
+import { crc32 } from 'node:zlib';
+
 const scale = Number(process.env.FUZZ_SCALE ?? 1);
 /** A long run starts from a seed of its own, unless it is given one. */
 export const FUZZ = { scale, seed: Number(process.env.FUZZ_SEED ?? (scale > 1 ? Date.now() % 1e9 : 1)) };
@@ -28,4 +31,12 @@ export function seeded(seed) {
       return pieces;
     },
   };
+}
+
+/** Other bytes with the same CRC-32: its polynomial is added from `at` on. */
+export function withSameChecksum(text, at) {
+  const bytes = Buffer.from(text, 'latin1');
+  [0x41, 0x06, 0x71, 0xdb, 0x01].forEach((term, index) => (bytes[at + index] ^= term));
+  assert.equal(crc32(bytes), crc32(Buffer.from(text, 'latin1')));
+  return bytes.toString('latin1');
 }
