@@ -49,6 +49,8 @@ export declare const DNS_PORT: number;
 export declare const MDNS_PORT: number;
 /** Scans are slow here and there is memory to spare, so `http/callers.ts` is worth its buffers. */
 export declare const KNOWS_CALLERS: boolean;
+/** Likewise, it pays to keep what could be worked out again. */
+export declare const FAVOURS_SPEED: boolean;
 /** A middleware of the app's goes on after `next()`, and so counts on the handler having run by then. */
 export declare const NEXT_NESTS: boolean;
 

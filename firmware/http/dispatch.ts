@@ -26,12 +26,11 @@ function proceed(res: ResponseState, index: number): void {
   let reply: unknown;
   try {
     do {
-      step = route[index];
+      step = route[index++];
       reply =
-        index === route.last || step === everyRequest._direct
+        step === everyRequest._direct || route[index] === undefined
           ? (step as Handler)(res._request, res)
           : runWithNext(res, step, index);
-      index++;
     } while (reply === step);
     if (reply !== undefined && reply !== res) res.send(reply);
   } catch (error) {
@@ -40,7 +39,7 @@ function proceed(res: ResponseState, index: number): void {
 }
 
 /** @resident */
-function runWithNext(res: ResponseState, step: Middleware, index: number): unknown {
+function runWithNext(res: ResponseState, step: Middleware, nextIndex: number): unknown {
   let isCalled = false;
   let isLoopWaiting = !NEXT_NESTS;
   const reply = step(res._request, res, (after) => {
@@ -48,7 +47,7 @@ function runWithNext(res: ResponseState, step: Middleware, index: number): unkno
     if (isCalled || !isPending(res)) return;
     isCalled = true;
     if (typeof after === 'function') (res._afterHandler ??= []).push(after);
-    if (!isLoopWaiting) proceed(res, index + 1);
+    if (!isLoopWaiting) proceed(res, nextIndex);
   });
   isLoopWaiting &&= isCalled;
   if (!isLoopWaiting) return reply;

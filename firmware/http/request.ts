@@ -1,10 +1,12 @@
+import { FAVOURS_SPEED } from '../constants';
 import { matches, parseJson, toNumber } from '../platform';
 import { reject, type Connection, type RequestState } from './exchange';
 import { mayBeLost, readHeader } from './header';
 import { AfterTarget } from './parser-state';
 import { decodePercent, formValue } from './percent';
 import { createResponse } from './response';
-import { chainOf, findRoute } from './router';
+import { findRoute, type Route } from './router';
+import type { Middleware } from './types';
 
 /**
  * Makes `req` and `res` for a whole head, and looks the route up. `line` has the method and the target.
@@ -58,11 +60,11 @@ function decodeTarget(req: RequestState): boolean {
     }
     req.path = decodePercent(path, true);
   } catch (error) {
-    req._route = chainOf([
+    req._route = [
       () => {
         throw error;
       },
-    ]);
+    ] as Middleware[] as Route;
     return false;
   }
   req._segments = req.path.split('/');
@@ -95,9 +97,9 @@ function query(this: RequestState, name: string): string | undefined {
 
 function header(this: RequestState, name: string): string | undefined {
   if (this._connection._response?._request !== this) throw `header "${name}" was read after its request was over`;
-  this._lowerFields ??= this._fields.toLowerCase();
-  const value = readHeader(this._fields, this._lowerFields, name);
-  if (this._isThinned && mayBeLost(this._lowerFields, name, value))
+  const lowerFields = FAVOURS_SPEED ? (this._lowerFields ??= this._fields.toLowerCase()) : this._fields.toLowerCase();
+  const value = readHeader(this._fields, lowerFields, name);
+  if (this._isThinned && mayBeLost(lowerFields, name, value))
     reject(431, `headers over limits.buffer; "${name}" may be lost`);
   return value;
 }

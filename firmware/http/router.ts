@@ -6,8 +6,6 @@ import type { Middleware } from './types';
  * name of one letter, which Espruino takes for the index with that letter's code.
  */
 export interface Route extends Array<Middleware> {
-  /** The handler's index. */
-  last: number;
   /** Each parameter's place among the path's segments, under `:name`. Negative for a number. */
   [param: `:${string}`]: number | undefined;
 }
@@ -26,12 +24,6 @@ export interface RouteNode {
 type Edge = '/';
 type Routes = Record<string, Route | undefined>;
 
-export function chainOf(steps: Middleware[]): Route {
-  const route = steps as Route;
-  route.last = steps.length - 1;
-  return route;
-}
-
 const enum Syntax {
   Methods = 'GET HEAD POST PUT PATCH DELETE OPTIONS',
   Parameter = '^:[0-9A-Z_a-z]+$|^:[0-9A-Z_a-z]+<int>$|^:[0-9A-Z_a-z]+<float>$',
@@ -45,7 +37,7 @@ const LONGEST_INT = 15;
 /** A route that is the same as the `previous` one shares its variables. */
 export function addRoute(root: RouteNode, key: string, chain: Middleware[], previous: Route | undefined): Route {
   const segments = key.split('/');
-  const route = chainOf(chain);
+  const route = chain as Route;
   let valid = segments.length > 1 && segments[0].endsWith(' ');
   const method = segments[0];
   valid &&= `* ${Syntax.Methods}`.split(' ').indexOf(method.slice(0, -1)) >= 0;

@@ -21,7 +21,7 @@ import {
 } from './exchange';
 import { initParser } from './parser';
 import type { Limits, Parser } from './parser-state';
-import { addRoute, allowedMethods, chainOf, type Route, type RouteNode } from './router';
+import { addRoute, allowedMethods, type Route, type RouteNode } from './router';
 import type { Middleware, Plugin, ServeOptions, Server } from './types';
 
 const TICK_MS = 250;
@@ -50,7 +50,7 @@ export function serve<Key extends string = never, Table = unknown>(
     _activity: 0,
     _callers: KNOWS_CALLERS ? createCallers(limits) : undefined,
     _routes: {},
-    _fallback: chainOf(middleware.concat([(req, res) => noRoute(req as RequestState, res as ResponseState)])),
+    _fallback: middleware.concat([(req, res) => noRoute(req as RequestState, res as ResponseState)]) as Route,
     _connections: connections,
     _limits: limits,
   };

@@ -24,14 +24,14 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['esp32', '
   const command = process.env[`ESPRUINO_${name.toUpperCase()}_BIN`] || `espruino-linux-${name}`;
   const espruino = findProgram(command);
   const budget = loadBoard(name).variables!.stock;
-  let [tooFew, enough] = [budget - 16 * PRECISION, budget];
+  let [tooFew, enough] = [Math.round(budget / 2 / PRECISION) * PRECISION, budget];
   if (!espruino || !(await fits(name, espruino, budget))) {
     console.error(espruino ? `${name} is over its budget.` : `${command} was not found.`);
     process.exitCode = 1;
     continue;
   }
   while (enough - tooFew > PRECISION) {
-    const middle = (enough + tooFew) / 2;
+    const middle = Math.round((enough + tooFew) / 2 / PRECISION) * PRECISION;
     if (await fits(name, espruino, middle)) enough = middle;
     else tooFew = middle;
   }

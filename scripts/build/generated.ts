@@ -27,6 +27,7 @@ type Constants = Omit<typeof declared, 'configuredPins'>;
 
 export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth, nextNests }: Target): Constants {
   const isEsp32 = hasEsp32Drivers(board);
+  const favoursSpeed = board.runtime === 'espruino' && !board.tightMemory;
   return {
     PORT: port,
     CONNECTION_LIMIT: board.limits.connections - (callsOut ? board.outgoing : 0),
@@ -55,7 +56,8 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
     MDNS_PORT: isEsp32 ? (dnsPort === 53 ? 5353 : dnsPort) : 0,
     NEXT_NESTS: nextNests === true,
     MAY_USE_TLS: callsOut === true && board.tls !== undefined,
-    KNOWS_CALLERS: board.runtime === 'espruino' && !board.tightMemory,
+    KNOWS_CALLERS: favoursSpeed,
+    FAVOURS_SPEED: favoursSpeed,
     IS_ESP32: isEsp32,
     USES_BLUETOOTH: usesBluetooth === true,
     NEGATED_PIN: board.pins.negated ?? -1,

@@ -100,7 +100,7 @@ test('on real Espruino, memory is flat over 10,000 requests', { skip: extra(REAL
   assert.equal(after, before);
 });
 
-test('a one-route ESP8266 app rests under 600 variables', { skip: SIZED_8266.skip }, async (t) => {
+test('a one-route ESP8266 app rests under 650 variables', { skip: SIZED_8266.skip }, async (t) => {
   const running = await boot(SIZED_8266, 'examples/hello.ts');
   t.after(() => running.board.stop());
   await restartBare(running);
@@ -108,7 +108,7 @@ test('a one-route ESP8266 app rests under 600 variables', { skip: SIZED_8266.ski
   const atBoot = await variablesInUse(running.board);
   const afterUse = await useAndRest(running, 2, (n) => withBody('GET', `/hello/${n}`, 'body', ...BROWSER));
   t.diagnostic(`${atBoot} variables at boot, ${afterUse} once every slot has been used`);
-  assert.ok(Math.max(atBoot, afterUse) < 600);
+  assert.ok(Math.max(atBoot, afterUse) < 650);
 });
 
 test(

@@ -18,7 +18,7 @@ const constants = {
 };
 
 /** Bundles a module for V8, over Node's byte primitives and the mock sockets. */
-export async function bundleForV8(contents, otherConstants = { KNOWS_CALLERS: true }) {
+export async function bundleForV8(contents, otherConstants = { KNOWS_CALLERS: true, FAVOURS_SPEED: true }) {
   const modules = {
     [ownPath('firmware/platform.ts')]:
       `export * from '../boards/node/bytes'; export * from '../test/support/sockets.js'; export { fingerprint, endOfLastLine } from '../test/support/sockets.js';`,

@@ -11,6 +11,7 @@ import {
   writePwm,
   type Timer,
 } from '../../platform';
+import { FAVOURS_SPEED } from '../../constants';
 import type { PinOptions } from '../../formats/pins';
 import { announce, event, hasSubscribers, type Topic } from '../common/events';
 import type { Records } from '../../formats/records';
@@ -19,7 +20,6 @@ import { loadSettings, saveSettings } from '../../storage/settings';
 export interface Pin extends PinOptions, Topic {
   _name: string;
   _value: number;
-  /** Its JSON, up to the value. */
   _label: string;
   /** An output's pulse, or an input's wait for quiet. */
   _timer?: Timer;
@@ -54,12 +54,14 @@ export function restingValue(pin: Pin): number {
 export function openPin(name: string, options: PinOptions): void {
   const pin = options as Pin;
   pin._name = name;
-  pin._label = `{"pin":${toJson(pin.pin)},"name":${toJson(name)},"mode":${toJson(pin.mode)},"value":`;
   pin._event = pinEvent;
-  // Espruino takes longest to look up what is not there.
-  pin._timer = undefined;
-  pin.inverted ??= false;
-  pin.initial ??= 0;
+  if (FAVOURS_SPEED) {
+    pin._label = labelOf(pin);
+    // Espruino takes longest to look up what is not there.
+    pin._timer = undefined;
+    pin.inverted ??= false;
+    pin.initial ??= 0;
+  }
   pins.push(pin);
   if (isWritable(pin)) {
     drive(
@@ -112,7 +114,12 @@ function sample(pin: Pin): void {
  */
 export function describe(pin: Pin): string {
   const value = pin.mode === 'analog' ? read(pin) : pin._value;
-  return pin._label + (value === 0 ? '0}' : value === 1 ? '1}' : `${toJson(value)}}`);
+  return (FAVOURS_SPEED ? pin._label : labelOf(pin)) + (value === 0 ? '0}' : value === 1 ? '1}' : `${toJson(value)}}`);
+}
+
+/** Its JSON, up to the value. */
+function labelOf(pin: Pin): string {
+  return `{"pin":${toJson(pin.pin)},"name":${toJson(pin._name)},"mode":${toJson(pin.mode)},"value":`;
 }
 
 function pinEvent(pin: Pin): string {
