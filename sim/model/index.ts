@@ -165,7 +165,6 @@ export class ModelEngine implements Engine {
         this.bluetooth.isSet = isOn;
         for (const name of ['.varimg', '.bootcde', '.bootrst']) this.storage.erase(name);
         this.reboot();
-        // eslint-disable-next-line @typescript-eslint/only-throw-error
         throw RESTARTED;
       },
     };

@@ -1,5 +1,5 @@
 // The stock firmware's switch on Espruino's own server, which is written in C: Host, Origin and password are checked.
-/* global require, digitalWrite, PORT, PASSWORD, TOKEN */
+/* global digitalWrite, PORT, PASSWORD, TOKEN */
 var value = 0;
 
 function answer(res, status, data) {
@@ -14,6 +14,7 @@ function drive(res, wanted) {
   answer(res, 200, { pin: 2, name: 'led', mode: 'output', value: value });
 }
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- Espruino has no import.
 require('http')
   .createServer(function (req, res) {
     var headers = req.headers;
