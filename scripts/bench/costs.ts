@@ -79,8 +79,7 @@ const folder = mkdtempSync(join(tmpdir(), 'pinroute-costs-'));
 mkdirSync(join(folder, 'public'));
 writeFileSync(join(folder, 'public/index.html'), '');
 const app = join(folder, 'app.ts');
-writeFileSync(app, `import { serve } from 'pinroute'; serve({ ${handler(hello)} });`);
-const base = await measure(app);
+const base = await measure(ownPath('examples/hello.ts'));
 const overBase = (figures: number[]) =>
   figures.map((figure, index) =>
     Number.isNaN(figure) ? '' : (figure - base[index]).toLocaleString('en', { signDisplay: 'always' }),
