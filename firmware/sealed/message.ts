@@ -1,4 +1,4 @@
-/** What both sides agree on. `docs/sealed.md` has the protocol. */
+/** What both sides agree on. `docs/reference/sealed.md` has the protocol. */
 import { fromBase64, matches, toBase64 } from '../platform';
 
 export const enum Sealed {

@@ -1,4 +1,4 @@
-/** Writes the table in `docs/costs.md`: what each entry point adds to a one-route app. Arguments name the only rows to measure. */
+/** Writes the table in `docs/reference/costs.md`: what each entry point adds to a one-route app. Arguments name the only rows to measure. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -89,7 +89,7 @@ const rows = [
   ['---', '--:', '--:', '--:', '--:'],
   ['`pinroute`', ...base.map((figure) => figure.toLocaleString('en'))],
 ];
-const page = ownPath('docs/costs.md');
+const page = ownPath('docs/reference/costs.md');
 const only = process.argv.slice(2);
 for (const [entry, [names, options]] of Object.entries(USES)) {
   const oldRow = new RegExp(`^\\| (\`pinroute/${entry}\`.*) \\|$`, 'm').exec(readFileSync(page, 'utf8'));

@@ -139,7 +139,7 @@ describe('the bundle', () => {
   });
 
   test("has the size that the docs' table gives, in which every part has its row", async () => {
-    const table = readFileSync(ownPath('docs/costs.md'), 'utf8');
+    const table = readFileSync(ownPath('docs/reference/costs.md'), 'utf8');
     for (const [name, file] of Object.entries(entryPoints)) {
       if (file.startsWith(ownPath('firmware'))) assert.ok(table.includes(`| \`${name}\` `), name);
     }

@@ -12,7 +12,7 @@ import { typeErrors } from '../support/types.js';
 
 const names = [
   'README.md',
-  ...readdirSync(ownPath('docs')).flatMap((name) => (/\.md$/.test(name) ? `docs/${name}` : [])),
+  ...readdirSync(ownPath('docs'), { recursive: true }).flatMap((name) => (/\.md$/.test(name) ? `docs/${name}` : [])),
 ];
 const pages = new Map(names.map((name) => [name, readFileSync(ownPath(name), 'utf8')]));
 
@@ -48,7 +48,7 @@ test('every link leads to a page and a heading', () => {
 
 test('the README lists every page, and some page tells of every entry point', () => {
   for (const name of names.slice(1)) assert.ok(pages.get('README.md').includes(`(${name})`), name);
-  const manual = [...pages].flatMap(([name, text]) => (name === 'docs/costs.md' ? [] : text)).join();
+  const manual = [...pages].flatMap(([name, text]) => (name === 'docs/reference/costs.md' ? [] : text)).join();
   for (const entry of Object.keys(entryPoints)) assert.ok(manual.includes(entry), entry);
 });
 
@@ -64,7 +64,7 @@ test(
     await board.engine.advance(1000);
     await fetch(`${board.url}/wifi`, { method: 'PUT', body: JSON.stringify(HOME) });
     await board.engine.advance(8000);
-    const page = pages.get('docs/calling-a-board.md').replaceAll('http://garage.local', board.url);
+    const page = pages.get('docs/reference/calling-a-board.md').replaceAll('http://garage.local', board.url);
 
     const yaml = page.slice(page.indexOf('```yaml'));
     const setting = (name) => new RegExp(`^ +${name}: '?(.*?)'?$`, 'm').exec(yaml)[1];

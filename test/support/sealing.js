@@ -1,4 +1,4 @@
-// The protocol of docs/sealed.md, written from that page with node:crypto. Its strings are bytes.
+// The protocol of docs/reference/sealed.md, written from that page with node:crypto. Its strings are bytes.
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
