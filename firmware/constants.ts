@@ -30,6 +30,10 @@ export declare const VERSION: string;
 export declare const BOARD: string;
 /** From `pinroute.json`, or `''`. */
 export declare const HOSTNAME: string;
+/** The names in `hosts`, each between spaces, or `''`. */
+export declare const HOSTS: string;
+/** The `pinroute.json` that this was built with, as JSON. In a function, the text stays in flash. */
+export declare function configText(): string;
 /** The pins in `pinroute.json`, or else the board's LED. */
 export declare function configuredPins(): Record<string, PinOptions>;
 /** The boot button. */

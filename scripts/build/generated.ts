@@ -23,7 +23,7 @@ export interface Target {
   nextNests?: boolean;
 }
 
-type Constants = Omit<typeof declared, 'configuredPins'>;
+type Constants = Omit<typeof declared, 'configuredPins' | 'configText'>;
 
 export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth, nextNests }: Target): Constants {
   const isEsp32 = hasEsp32Drivers(board);
@@ -45,6 +45,7 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
     VERSION: manifest.version,
     BOARD: board.name,
     HOSTNAME: config?.hostname ?? '',
+    HOSTS: config?.hosts?.length ? ` ${config.hosts.join(' ')} ` : '',
     BUTTON_PIN: board.pins.button,
     HAS_RADIO: board.radio !== undefined,
     EXCLUSIVE_RADIO: board.radio === 'esp32c3',
@@ -69,10 +70,16 @@ export function pinsFor({ board, config }: Target): Config['pins'] {
   return config?.pins ?? { led: { pin: board.pins.led, mode: 'output', inverted: board.pins.ledInverted } };
 }
 
+function configTextFor({ board, config }: Target): string {
+  const { hostname, hosts, variables, pins } = config ?? {};
+  return JSON.stringify({ format: 1, board: board.name, hostname, hosts, variables, pins });
+}
+
 export function constantsModule(target: Target): string {
   return [
     ...Object.entries(constantsFor(target)).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`),
     `export function configuredPins() { return ${JSON.stringify(pinsFor(target))}; }`,
+    `export function configText() { return ${JSON.stringify(configTextFor(target))}; }`,
   ].join('\n');
 }
 

@@ -10,6 +10,8 @@ import { suggest } from './suggest';
 
 export interface Config {
   hostname?: string;
+  /** Further names by which it may be called, in lower case. */
+  hosts?: string[];
   pins?: Record<string, PinOptions>;
   /** How many the board has, where that is more than pinroute assumes. */
   variables?: number;
@@ -26,9 +28,11 @@ export interface Project {
 
 const FILE = 'pinroute.json';
 const FORMAT = 1;
-export const KEYS = ['$schema', 'format', 'board', 'hostname', 'variables', 'pins'];
+export const KEYS = ['$schema', 'format', 'board', 'hostname', 'hosts', 'variables', 'pins'];
 const SECRET = /pass|secret|token|key$|psk|ssid|wi-?fi|network/i;
 export const HOSTNAME = /^[A-Za-z0-9]([A-Za-z0-9-]{0,29}[A-Za-z0-9])?$/;
+
+const FULL_NAME = /^(?=.{1,253}$)[\w-]+(\.[\w-]+)*$/;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -42,7 +46,7 @@ export function readProject(app: string | undefined): Project {
   if (!isRecord(json.value))
     throw new UserError(`${json.placeOf([])}: The file holds one object, such as { "board": "esp32" }.`);
   judge(json, checkTopLevel(json.value));
-  const { board, hostname, pins, variables } = json.value as Omit<Config, 'pins'> & {
+  const { board, hostname, hosts, pins, variables } = json.value as Omit<Config, 'pins'> & {
     board?: string;
     pins?: Record<string, unknown>;
   };
@@ -59,6 +63,7 @@ export function readProject(app: string | undefined): Project {
       }));
       return {
         hostname: hostname?.toLowerCase(),
+        ...(hosts && { hosts: hosts.map((name) => name.toLowerCase()) }),
         pins: read as Config['pins'],
         ...(variables && { variables }),
         warnings: judge(json, findings),
@@ -87,14 +92,10 @@ function judge(json: JsonFile, findings: Finding[]): string[] {
 }
 
 function checkTopLevel(top: Record<string, unknown>): Finding[] {
-  const { format = FORMAT, board = DEFAULT_BOARD, hostname = 'a', pins = {}, variables = 1 } = top;
+  const { format = FORMAT, board = DEFAULT_BOARD, hostname = 'a', hosts = [], pins = {}, variables = 1 } = top;
   const findings: Finding[] = [];
   const report = (key: string, message: string) => findings.push({ path: [key], message });
-  if (format !== FORMAT) {
-    return [
-      { path: ['format'], message: `This pinroute reads "format": ${FORMAT}. If the file is newer, update pinroute.` },
-    ];
-  }
+  if (format !== FORMAT) return [{ path: ['format'], message: formatProblem(format) }];
   for (const key of Object.keys(top).filter((key) => !KEYS.includes(key))) {
     if (SECRET.test(key))
       report(key, `"${key}" does not belong in a file that goes into git. Use flash --wifi and --password.`);
@@ -105,10 +106,25 @@ function checkTopLevel(top: Record<string, unknown>): Finding[] {
   if (typeof hostname !== 'string' || !HOSTNAME.test(hostname)) {
     report('hostname', 'A host name has up to 31 letters, digits and inner hyphens, and no ".local": "garage-door".');
   }
+  if (!Array.isArray(hosts)) report('hosts', 'Write the names as a list: ["garage.example.net"].');
+  for (const name of Array.isArray(hosts) ? (hosts as unknown[]) : []) {
+    if (typeof name !== 'string' || !FULL_NAME.test(name)) {
+      const rule =
+        'Give it as in "garage.example.net": with no http://, port, path or *, and in its xn-- form if it has accents.';
+      report('hosts', `${JSON.stringify(name)} is no host name. ${rule}`);
+    }
+  }
   if (!Number.isInteger(variables) || (variables as number) < 1)
     report('variables', 'Give the number that process.memory().total is on the board.');
   if (!isRecord(pins)) report('pins', 'Write the pins by name: { "relay": { "pin": 5, "mode": "output" } }.');
   return findings;
+}
+
+function formatProblem(format: unknown): string {
+  if (typeof format === 'string') return `"format" is a number, so write it without quotes: "format": ${FORMAT}.`;
+  return Number.isInteger(format) && (format as number) > FORMAT
+    ? `This pinroute reads "format": ${FORMAT}. If the file is newer, update pinroute.`
+    : `There is no format ${JSON.stringify(format)}. Write "format": ${FORMAT}.`;
 }
 
 /** `"GPIO2"`, `"IO2"` and `"2"` are all 2. */

@@ -79,6 +79,13 @@ export const PARTS: Record<string, Route[] | undefined> = {
   page: [
     { key: 'GET /', summary: "The board's page", replies: { 'text/html': text } },
     { key: 'POST /login', summary: "Sets the page's cookie", status: 204 },
+    { key: 'POST /logout', summary: "Ends this browser's cookie", status: 204 },
+    {
+      key: 'PUT /password',
+      summary: 'Sets a new password, and ends every cookie',
+      body: json(object({ password: text })),
+      status: 204,
+    },
     { key: 'GET /events', summary: 'Changes of the pins and of Wi-Fi', replies: { 'text/event-stream': text } },
     STATUS,
   ],
