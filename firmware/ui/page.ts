@@ -3,7 +3,6 @@ import { hostname, identity } from '../device/access/link';
 import { describeStatus } from '../status/status';
 import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, useLoginPage } from '../device/access/guard';
-import { COOKIE } from '../device/access/password';
 import { PAGE_SIZE, pagePiece } from './packed';
 
 /**
@@ -36,9 +35,13 @@ function preparePage(req: Request, res: Response): unknown {
   return { _size: PAGE_SIZE, _piece: pagePiece };
 }
 
-/** Whoever gets this far has been let in. */
+/**
+ * Whoever gets this far has been let in. Boards behind one proxy share a host name, so the cookie has the board's own
+ * name. With no `Path`, a browser keeps it to the folder in which the proxy shows the board.
+ */
 function logIn(res: Response): string {
-  const cookie = `${COOKIE}${identity()?.token ?? ''}; Max-Age=31536000; Path=/; HttpOnly; SameSite=Strict`;
-  res.status(204).header('Set-Cookie', cookie);
+  const id = identity();
+  if (id) res.header('Set-Cookie', `${id.name}=${id.token}; Max-Age=31536000; HttpOnly; SameSite=Strict`);
+  res.status(204);
   return '';
 }

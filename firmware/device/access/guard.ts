@@ -1,4 +1,4 @@
-import { KNOWS_CALLERS } from '../../constants';
+import { HOSTS, KNOWS_CALLERS } from '../../constants';
 import { ACCESS_POINT_ADDRESS } from '../../formats/records';
 import { hostname, isAlone, isPortal, link } from './link';
 import { keepNote } from '../../http/callers';
@@ -15,7 +15,7 @@ export interface GuardOptions {
   guards?: {
     /** Once the board is on another network, every request needs its password. */
     password?: boolean;
-    /** A write from another site's page gets 403, unless `cors()` names that site. */
+    /** A write from another site's page gets 403, unless `hosts` or `cors()` names that site. */
     origin?: boolean;
     /** A `Host` that is not the board's is never served. */
     host?: boolean;
@@ -25,6 +25,9 @@ export interface GuardOptions {
 const enum Host {
   Address = '[0-9]+[.][0-9]+[.][0-9]+[.][0-9]+',
   Literal = `^${Address}$|^\\x5b|^localhost$`,
+  /** No stranger can register a name under these. */
+  PrivateSuffixes = ' .local .lan .home .home.arpa .localdomain .internal .fritz.box ',
+  Cure = 'to "hosts" in pinroute.json',
 }
 
 /** What is noted of a caller's fields. One that has shown the password too gets `link._trust`, which is higher. */
@@ -62,7 +65,7 @@ function examine(req: RequestState, res: Response): unknown {
   let note = req._note;
   if (note === Note.None) {
     const host = req.header('host')?.toLowerCase();
-    if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) return leadToPortal(res);
+    if (host !== undefined && settings.host !== false && !isOwnName(host.split(':')[0])) return leadToPortal(res, host);
     if (checkOrigin(req, host ?? '')) note = Note.OwnSite;
   }
   if (isAlone()) link._portalUsed = true;
@@ -84,13 +87,16 @@ function checkOrigin(req: RequestState, host: string): boolean {
   if (isRead && (!KNOWS_CALLERS || req._isThinned)) return false;
   const origin = settings.origin === false ? undefined : req.header('origin')?.toLowerCase();
   if (origin === undefined || origin === `http://${host}`) return true;
+  // A proxy may send the board's address as `Host`, and have a scheme and a port of its own.
+  if (HOSTS !== '' && matches(origin, '^https*://') && isListed(origin.split(':')[1].substring(2), HOSTS)) return true;
   if (!isRead && !(req as CorsRequest)._hasNamedOrigin)
-    reject(403, 'pages of other sites may not change anything here');
+    reject(403, `pages of other sites may not change anything here; if ${origin} is yours, add its name ${Host.Cure}`);
   return false;
 }
 
-function leadToPortal(res: Response): string {
-  if (!isPortal()) reject(403, `unknown Host; use the board's address, or ${hostname()}.local`);
+function leadToPortal(res: Response, host: string): string {
+  if (!isPortal())
+    reject(403, `unknown Host ${host}; use the board's address or ${hostname()}.local, or add the name ${Host.Cure}`);
   // Phones look for a portal this way. Some take a redirect with no body for no portal.
   const url = `http://${ACCESS_POINT_ADDRESS}/`;
   res.status(302).header('Location', url).header('Cache-Control', 'no-store');
@@ -100,8 +106,18 @@ function leadToPortal(res: Response): string {
 /** @resident */
 function isOwnName(name: string): boolean {
   if (matches(name, Host.Literal)) return true;
+  if (name.endsWith('.')) name = name.substring(0, name.length - 1);
   const own = hostname();
-  return name === own || name === `${own}.local` || name === `${own}.local.`;
+  return (
+    name === own ||
+    (name.startsWith(own) && isListed(name.substring(own.length), Host.PrivateSuffixes)) ||
+    (HOSTS !== '' && isListed(name, HOSTS))
+  );
+}
+
+/** @resident */
+function isListed(name: string, list: string): boolean {
+  return list.indexOf(` ${name} `) >= 0;
 }
 
 function askForPassword(req: Request, res: Response): unknown {

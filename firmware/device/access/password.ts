@@ -8,7 +8,8 @@ import { credentials, isSame } from '../../middleware/credentials';
 const FREE_TRIES = 5;
 const FORGIVE_MS = 10000;
 
-export const COOKIE = 'pinroute=';
+/** The first releases gave every board's cookie this name. Browsers still have those. */
+export const OLD_COOKIE = 'pinroute';
 
 /** Sockets do not tell their peer, so this counts for all clients together. */
 let wrongTries = 0;
@@ -26,7 +27,9 @@ export function hasPassword(req: Request): boolean {
   if (authorization === undefined) {
     const cookies = req.header('cookie') ?? '';
     for (const cookie of cookies.split('; ')) {
-      if (cookie.startsWith(COOKIE) && isSame(cookie.substring(COOKIE.length), id.token)) return true;
+      const equals = cookie.indexOf('=');
+      const name = cookie.substring(0, equals < 0 ? 0 : equals);
+      if ((name === id.name || name === OLD_COOKIE) && isSame(cookie.substring(equals + 1), id.token)) return true;
     }
     return false;
   }

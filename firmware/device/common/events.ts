@@ -66,7 +66,9 @@ export function hasSubscribers(): boolean {
 export function subscribe(res: Response): void {
   const connection = (res as ResponseState)._connection;
   const subscriber: Subscriber = { _connection: connection, _seen: 0, _piece: nextEvent as Source['_piece'] };
-  res.header('Content-Type', 'text/event-stream').header('Cache-Control', 'no-store').send(subscriber);
+  res.header('Content-Type', 'text/event-stream').header('Cache-Control', 'no-store');
+  // Or else nginx holds the events back until its buffer is full.
+  res.header('X-Accel-Buffering', 'no').send(subscriber);
   subscribers.push(subscriber);
   dropGone();
   // A phone that leaves does not say so. The oldest subscriber gives way, and reconnects if it is still there.
