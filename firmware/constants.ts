@@ -43,6 +43,8 @@ export declare const HAS_RADIO: boolean;
 export declare const EXCLUSIVE_RADIO: boolean;
 /** No timer runs while the radio joins or scans. */
 export declare const RADIO_BLOCKS: boolean;
+/** The driver has no room for a network's name of 32 bytes, or a key of 64 digits. */
+export declare const RADIO_CUTS_SHORT: boolean;
 /** The board answers to its host name with `.local`. */
 export declare const HAS_MDNS: boolean;
 /** How many of the strongest networks a scan lists. */

@@ -50,6 +50,7 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
     HAS_RADIO: board.radio !== undefined,
     EXCLUSIVE_RADIO: board.radio === 'esp32c3',
     RADIO_BLOCKS: board.runtime === 'kaluma',
+    RADIO_CUTS_SHORT: board.runtime === 'espruino',
     HAS_MDNS: board.runtime === 'espruino',
     MOST_NETWORKS: board.tightMemory ? 6 : 12,
     DNS_PORT: board.leavesOut?.includes('portal DNS') ? 0 : dnsPort,
