@@ -68,7 +68,6 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
     this.isEspruino32 = hasEsp32Drivers(model);
   }
 
-  // The drivers' buffers cut names and keys short.
   readonly api = {
     on: (event: string, listener: Listener) => void (this.handlers[event] ??= []).push(listener),
     setHostname: (name: string) => {
@@ -89,7 +88,11 @@ export class Radio extends EventEmitter<{ accessPoint: [AccessPoint]; change: []
       if (ssid === '') return;
       this.leave(REASONS.left);
       this.attempts++;
-      this.unlessGivenUp(ASSOCIATE_MS, () => this.associate(ssid.slice(0, 31), password.slice(0, 63), done));
+      // Espruino keeps the last byte of each buffer for a NUL. NodeMCU fills them.
+      const room = (size: number) => (this.model.runtime === 'espruino' ? size - 1 : size);
+      this.unlessGivenUp(ASSOCIATE_MS, () =>
+        this.associate(ssid.slice(0, room(32)), password.slice(0, room(64)), done),
+      );
     },
     disconnect: () => this.leave(REASONS.left),
     setIP: ({ ip }: { ip: string }, done: unknown) => {

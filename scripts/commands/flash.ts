@@ -31,12 +31,12 @@ const DEVICES = { espruino: EspruinoBoard, nodemcu: NodeMcuBoard, kaluma: Kaluma
 export async function run(app: string | undefined, options: Options): Promise<void> {
   if (options.password !== undefined) checkPassword(options.password);
   if (options.key !== undefined) checkSealKey(options.key);
-  const network = options.wifi === undefined ? undefined : parseNetwork(options.wifi);
   const project = readProject(app);
   const asked = options.board ?? project.boardName;
   const { runtime } = loadBoard(asked ?? DEFAULT_BOARD);
   if (runtime === 'node')
     throw new UserError('The node board is not flashed. Run pinroute build, and then node dist/app.js.');
+  const network = options.wifi === undefined ? undefined : parseNetwork(options.wifi, runtime);
   const path = options.device ?? (await findPort());
   const builds = new Map<string, Build>();
   const buildFor = async (board: Board) => {

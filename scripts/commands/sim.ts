@@ -25,7 +25,7 @@ export async function run(app: string | undefined, { port, state, password, key,
   if (password !== undefined) checkPassword(password);
   if (key !== undefined) checkSealKey(key);
   const peers = Object.fromEntries((options.peer ?? []).map(parsePeer));
-  const routers = (options.network ?? []).map(parseNetwork);
+  const routers = (options.network ?? []).map((text) => parseNetwork(text));
   const usualBoard = options.engine && ENGINES[options.engine].board;
   const project = loadProject(app, options.board, usualBoard);
   const interpreter = findInterpreter(options.engine, project.board);

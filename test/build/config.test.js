@@ -223,6 +223,10 @@ test('a network on the command line is SSID:PASSWORD, in bytes', () => {
   assert.deepEqual(parseNetwork('Café\\: 2:pass:word'), { ssid: 'Caf\xc3\xa9: 2', password: 'pass:word' });
   assert.deepEqual(parseNetwork('Open'), { ssid: 'Open', password: '' });
   assert.throws(() => parseNetwork('Home:short'), /8 to 63/);
+  const longest = { ssid: 'n'.repeat(32), password: 'f'.repeat(64) };
+  for (const runtime of ['nodemcu', 'kaluma', undefined])
+    assert.deepEqual(parseNetwork(`${longest.ssid}:${longest.password}`, runtime), longest);
+  assert.throws(() => parseNetwork(longest.ssid, 'espruino'), /the radio takes 31/);
 });
 
 test("two PWM pins on one of a Pico's channels are refused", () => {

@@ -21,6 +21,7 @@ import {
 
 const pick = ({ state, ssid, ip, error }) => JSON.parse(JSON.stringify({ state, ssid, ip, error }));
 const AT_HOME = { state: 'joined', ssid: 'Home', ip: '192.168.10.42' };
+const FULL_LENGTH = { ssid: 'é'.repeat(16), password: '09afAF'.padEnd(64, 'c') };
 const ALONE = { state: 'ap', ip: '192.168.4.1' };
 
 describe('Wi-Fi', () => {
@@ -32,6 +33,7 @@ describe('Wi-Fi', () => {
     const facts = loadBoard(running.lane.board);
     const isExclusive = facts.radio === 'esp32c3';
     const isPico = facts.runtime === 'kaluma';
+    const cutsShort = facts.runtime === 'espruino';
     const powerCycle = async (seconds) => {
       await running.board.powerCycle();
       await advance(seconds);
@@ -165,6 +167,7 @@ describe('Wi-Fi', () => {
         { ssid: ' Café "<b>" \\ 100%+ 😀 ', password: ' pä"ss\\u0041 &+%20 ' },
         { ssid: 'null', password: '");reset();//' },
         { ssid: 'x'.repeat(31), password: 'y'.repeat(63) },
+        ...(cutsShort ? [] : [FULL_LENGTH]),
       ];
       for (const [index, network] of networks.entries()) {
         radio().addRouter({ ssid: utf8(network.ssid), password: utf8(network.password) });
@@ -196,8 +199,16 @@ describe('Wi-Fi', () => {
     test('what the radio would cut short or cannot use is refused, with the reason', async () => {
       const before = radio().attempts;
       const refusals = [
-        [{ ssid: 'é'.repeat(16) }, /ssid has 32 bytes, and the radio takes 31/],
-        [{ ...HOME, password: 'f'.repeat(64) }, /password has 64 bytes/],
+        ...(cutsShort
+          ? [
+              [{ ssid: FULL_LENGTH.ssid }, /ssid has 32 bytes, and the radio takes 31/],
+              [{ ...HOME, password: FULL_LENGTH.password }, /password has 64 bytes, .* 8 to 63, or none/],
+            ]
+          : [
+              [{ ssid: `${FULL_LENGTH.ssid}x` }, /ssid has 33 bytes, and the radio takes 32/],
+              [{ ...HOME, password: 'g'.padStart(64, 'f') }, /password has 64 bytes, .* 64 hexadecimal digits/],
+            ]),
+        [{ ...HOME, password: 'f'.repeat(65) }, /password has 65 bytes/],
         [{ ...HOME, password: 'short' }, /8 to 63/],
         [{ ssid: 'a\0b' }, /NUL/],
         [{ ssid: 5 }, /as text/],

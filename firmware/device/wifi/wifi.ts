@@ -1,4 +1,4 @@
-import { HAS_RADIO, RADIO_BLOCKS } from '../../constants';
+import { HAS_RADIO, RADIO_BLOCKS, RADIO_CUTS_SHORT } from '../../constants';
 import { reject } from '../../http/exchange';
 import type { Plugin, Request, Response, Routes } from '../../http/types';
 import { devicePlugin, type GuardOptions } from '../access/guard';
@@ -51,7 +51,7 @@ function readNetwork(req: Request): Network {
   const names = ['ssid', 'password', 'ip', 'gateway', 'netmask'];
   const network = readFields(req, names, 'send {"ssid":"...","password":"..."}');
   network.password ??= '';
-  const problem = networkProblem(network);
+  const problem = networkProblem(network, RADIO_CUTS_SHORT);
   return problem === undefined ? (network as unknown as Network) : reject(400, problem);
 }
 
