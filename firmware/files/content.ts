@@ -1,10 +1,10 @@
 /** Sends a file from flash, with validators and ranges (RFC 9110, sections 13 and 14). */
 import { PIECE_SIZE } from '../constants';
-import { listItems } from '../text/text';
 import { release } from '../http/connection';
 import type { Connection, Rejection, RequestState, ResponseState, Source } from '../http/exchange';
 import { isPending } from '../http/response';
 import { matches, toNumber } from '../platform';
+import { checkPreconditions } from './preconditions';
 
 export interface Content {
   readonly _length: number;
@@ -29,9 +29,9 @@ export function sendContent(req: RequestState, res: ResponseState, content: Cont
   res._type ??= content._mediaType;
   res.header('X-Content-Type-Options', 'nosniff');
   if (isPlainRead) {
+    const isKnown = checkPreconditions(req, tag);
     res.header('ETag', tag).header('Accept-Ranges', 'bytes');
-    const known = listItems(req.header('if-none-match'));
-    if (known[0] === '*' || known.indexOf(tag) >= 0 || known.indexOf(`W/${tag}`) >= 0) return res.status(304).send();
+    if (isKnown) return res.status(304).send();
     const wanted = req.method === 'GET' ? wantedRange(req, tag, content._length) : undefined;
     if (wanted) {
       range = wanted;

@@ -67,8 +67,9 @@ function addSlash(req: RequestState, res: ResponseState): string {
 function chooseCopy(folder: PackedFolder, file: PackedFile, req: RequestState, res: ResponseState): PackedContent {
   const hasPlain = file[3] >= 0;
   const hasGzip = file[5] >= 0;
-  // A part of a gzipped file is of no use to most who ask for a range.
-  const isGzip = hasGzip && takesGzip(req) && !(hasPlain && req.header('range') !== undefined);
+  // A part of a gzipped file is of no use to most who ask for a range, unless they say that they have the rest.
+  const wantsPlain = req.header('range') !== undefined && !matches(req.header('if-match') ?? '', '-gzip"');
+  const isGzip = hasGzip && takesGzip(req) && !(hasPlain && wantsPlain);
   if (!isGzip && !hasPlain) reject(406, 'this file is stored gzipped; send Accept-Encoding: gzip');
   if (hasGzip) res.header('Vary', 'Accept-Encoding');
   if (isGzip) res.header('Content-Encoding', 'gzip');

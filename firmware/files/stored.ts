@@ -7,6 +7,7 @@ import type { Request, Response } from '../http/types';
 import { appendBlob, checksum, eraseBlob, fileNames, freeStorage, matches, readBlob, toJson } from '../platform';
 import { checkUtf8 } from '../streams/utf8';
 import { noSuchFile, sendContent, type Content } from './content';
+import { checkPreconditions } from './preconditions';
 
 export interface FileInfo {
   readonly name: string;
@@ -58,7 +59,7 @@ export function toFile(name: string, done?: (file: FileInfo) => unknown): Receiv
   };
 }
 
-/** Answers with a file, by default as `application/octet-stream`, or with 404. It serves ranges and 304. */
+/** Answers with a file, by default as `application/octet-stream`, or with 404. It serves ranges, 304 and 412. */
 export function sendFile(req: Request, res: Response, name: string, type?: string): void {
   const file = find(name);
   if (!file) {
@@ -75,6 +76,17 @@ export function sendFile(req: Request, res: Response, name: string, type?: strin
     _changes: changes,
   };
   sendContent(req as RequestState, res.header('Cache-Control', 'no-cache') as ResponseState, content);
+}
+
+/**
+ * Call it before a file is replaced or deleted. It answers 412 if the request's `If-Match` or `If-None-Match` forbids that.
+ *
+ * @example
+ * 'DELETE /photo': (req) => { checkFile(req, 'photo'); return deleteFile('photo'); }
+ */
+export function checkFile(req: Request, name: string): void {
+  const file = find(name);
+  if (checkPreconditions(req, file && `"${file.tag}"`)) reject(412, 'If-None-Match names the file, which exists');
 }
 
 /** A file's bytes, or `length` of them from `at` on. Undefined if there is no such file. */

@@ -1,5 +1,5 @@
 import { serve, type Middleware } from 'pinroute';
-import { deleteFile, listFiles, readFile, sendFile, toFile } from 'pinroute/files';
+import { checkFile, deleteFile, listFiles, readFile, sendFile, toFile } from 'pinroute/files';
 import { form, toForm } from 'pinroute/form';
 import { receive, upload } from 'pinroute/upload';
 
@@ -16,8 +16,11 @@ serve({
     'GET /files': () => listFiles().sort((a, b) => (a.name < b.name ? -1 : 1)),
     'GET /files/*': (req, res) => sendFile(req, res, req.param('*'), req.query('type')),
     'GET /read/:name/:at<int>/:n<int>': (req) => readFile(req.param('name'), req.param('at'), req.param('n')) ?? null,
-    'DELETE /files/*': (req) => deleteFile(req.param('*')),
-    'PUT /files/*': [large, (req) => (note('head'), receive(req, toFile(req.param('*'))))],
+    'DELETE /files/*': (req) => (checkFile(req, req.param('*')), deleteFile(req.param('*'))),
+    'PUT /files/*': [
+      large,
+      (req) => (note('head'), checkFile(req, req.param('*')), receive(req, toFile(req.param('*')))),
+    ],
     'PUT /measured': [
       large,
       (req) => {

@@ -179,6 +179,24 @@ onEach(
         assert.equal((await tools.get('/files/a', `If-None-Match: ${headers.etag}`)).status, 200);
       });
 
+      test('are read, replaced and deleted only if the preconditions hold', async () => {
+        const status = async (line, field) => (await call(line, line.startsWith('PUT') ? field : '', field)).status;
+        assert.equal(await status('PUT /files/a', 'If-Match: *'), 412);
+        assert.equal(await status('GET /files/a', 'If-Match: *'), 404);
+        assert.equal(await status('PUT /files/a', 'If-None-Match: *'), 200);
+        const { etag } = (await tools.get('/files/a')).headers;
+        for (const field of ['If-None-Match: *', `If-None-Match: W/${etag}`, 'If-Match: "old"', `If-Match: W/${etag}`])
+          assert.deepEqual(
+            [await status('PUT /files/a', field), await status('DELETE /files/a', field)],
+            [412, 412],
+            field,
+          );
+        assert.equal(await stored('a'), 'If-None-Match: *');
+        assert.equal(await status('PUT /files/a', `If-Match: ${etag}`), 200);
+        assert.equal((await tools.get('/files/a', 'Range: bytes=1-', `If-Match: ${etag}`)).status, 412);
+        assert.equal(await status('DELETE /files/a', 'If-Match: *'), 200);
+      });
+
       test('a broken upload leaves the old file whole, and nothing of itself', several, async () => {
         await call('PUT /files/a', noise(5000));
         const before = await flash();

@@ -113,6 +113,33 @@ onEach([MODEL, REAL, ROOMY_OLD, LUA_51, extra(VM_53), ...PICO_LANES, NODE], 'tes
       assert.equal((await get('/site/docs/', GZIP, 'Range: bytes=2-8')).body, 'doctype');
     });
 
+    test("heed preconditions in RFC 9110's order", async () => {
+      const { etag } = (await get('/site/noise.bin')).headers;
+      const [part, longAgo] = ['Range: bytes=0-1', 'Sun, 06 Nov 1994 08:49:37 GMT'];
+      for (const [expected, ...fields] of [
+        [412, 'If-Match: "old"'],
+        [412, 'If-Match: "old"', part],
+        [412, `If-Match: W/${etag}`, part],
+        [412, 'If-Match: "old"', 'Range: bytes=9999-'],
+        [412, 'If-Match: "old"', `If-None-Match: ${etag}`],
+        [304, `If-Match: ${etag}`, `If-None-Match: ${etag}`, part],
+        [206, `If-Match: "old", ${etag}`, part],
+        [206, 'If-Match: *', part],
+        [200, `If-Match: ${etag}`, 'If-Range: "old"', part],
+        [200, `If-Range: W/${etag}`, part],
+        [200, `If-Range: ${longAgo}`, part],
+        [206, `If-Unmodified-Since: ${longAgo}`, `If-Modified-Since: ${longAgo}`, part],
+      ])
+        assert.equal(await status('/site/noise.bin', ...fields), expected, fields.join());
+
+      const refused = await get('/site/docs/', GZIP, 'If-Match: "old"');
+      assert.match(refusal(refused), /^412 If-Match/);
+      assert.equal(refused.headers['content-encoding'], undefined);
+      const zipped = await get('/site/docs/', GZIP);
+      const rest = await get('/site/docs/', GZIP, 'Range: bytes=10-', `If-Match: ${zipped.headers.etag}`);
+      assert.deepEqual([rest.status, rest.body], [206, zipped.body.slice(10)]);
+    });
+
     test('a folder gets its slash, by a Location that stays on the board', async () => {
       for (const [path, location] of [
         ['/site', './site/'],
