@@ -6,9 +6,11 @@ import { createServer as createTcp } from 'node:net';
 import { beforeEach, describe, test } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { loadBoard } from '../../scripts/boards.ts';
+import { dateOf, KNOWN_DATES, randomDate } from '../cases/cookie-dates.js';
 import { REPLIES, REPLY_LIMIT } from '../cases/replies.js';
 import { until, utf8 } from '../support/client.js';
 import { NODE, onEach, PART_LANES } from '../support/lanes.js';
+import { FUZZ, seeded } from '../support/random.js';
 import * as servers from '../support/servers.js';
 import { talk } from '../support/toolkit.js';
 
@@ -327,6 +329,47 @@ onEach(PART_LANES, 'test/apps/client.ts', (running) => {
       if (espruino || running.lane === NODE) return assert.equal(await sentTo('/dir'), 'b=new,c=3,e=5');
       await advance(21);
       assert.equal(await sentTo('/dir'), 'b=new');
+    });
+
+    test('the jar sends cookies in the order of their making, and knows the past without a Date', async () => {
+      await use({ base: home, plugins: [['jar']] });
+      const cookies = [
+        'a=b',
+        'z=y',
+        'm=n; Max-Age=000000000060',
+        'gone=1; Expires=Mon Dec 10 16:32:30 2007 GMT',
+        'a=c',
+      ];
+      answer = (_req, res) => Object.assign(res, { sendDate: false }).setHeader('Set-Cookie', cookies).end();
+      await call('/');
+      await call('/');
+      assert.equal(asked.at(-1).headers.cookie, 'a=c; z=y; m=n');
+    });
+
+    test(`the jar agrees with RFC 6265 on random cookies, from seed ${FUZZ.seed}`, async () => {
+      await use({ base: home, plugins: [['jar']] });
+      const random = seeded(FUZZ.seed);
+      const { pick } = random;
+      /** By name and path. A Map keeps the order in which its keys were first set. */
+      const jar = new Map();
+      for (let round = 0; round < 40 * FUZZ.scale; round++) {
+        const due = [...jar.values()].sort((a, b) => b.path.length - a.path.length).map(({ pair }) => pair);
+        const text = KNOWN_DATES[round]?.[0] ?? randomDate(random);
+        const expiry = dateOf(text);
+        // The reply's Date is the very second of expiry, or shortly before, or the end of time if there is none.
+        const isOver = expiry !== undefined && pick([true, false]);
+        const now = expiry === undefined ? Date.UTC(9999, 11, 31) : isOver ? expiry : expiry - 36e5 * FUZZ.scale;
+        const lines = [`; Expires=${text}`, ''].map((lifetime, index) => {
+          const [name, path] = [pick([...'azmb']), pick(['/', '/a', '/a/b', 'a'])];
+          const cookie = { pair: `${name}=${round}`, path: path === 'a' ? '/a/b' : path };
+          if (isOver && index === 0) jar.delete(name + cookie.path);
+          else jar.set(name + cookie.path, cookie);
+          return `${cookie.pair}; Path=/other; Path=${path}${lifetime}${pick(['', '; Expires=soon'])}`;
+        });
+        answer = (_req, res) => res.setHeader('Date', new Date(now).toUTCString()).setHeader('Set-Cookie', lines).end();
+        await call('/a/b/c');
+        assert.deepEqual(asked.at(-1).headers.cookie?.split('; ') ?? [], due, `in round ${round}`);
+      }
     });
 
     test('the cache answers until its time is up, or a write has come', async () => {
