@@ -1,4 +1,5 @@
 import { matches } from '../platform';
+import type { Flag } from './parser-state';
 import type { Middleware } from './types';
 
 /**
@@ -35,7 +36,13 @@ const enum Syntax {
 const LONGEST_INT = 15;
 
 /** A route that is the same as the `previous` one shares its variables. */
-export function addRoute(root: RouteNode, key: string, chain: Middleware[], previous: Route | undefined): Route {
+export function addRoute(
+  root: RouteNode,
+  key: string,
+  chain: Middleware[],
+  previous: Route | undefined,
+  givesWay?: Flag,
+): Route {
   const segments = key.split('/');
   const route = chain as Route;
   let valid = segments.length > 1 && segments[0].endsWith(' ');
@@ -63,8 +70,8 @@ export function addRoute(root: RouteNode, key: string, chain: Middleware[], prev
   }
   if (!valid) throw `route "${key}" is not like "GET /path/:name/:n<int>/*"`;
   const routes = node as unknown as Routes;
-  if (routes[method]) throw `route "${key}" is there twice`;
-  return (routes[method] = previous && isWithin(route, previous) && isWithin(previous, route) ? previous : route);
+  if (routes[method] && !givesWay) throw `route "${key}" is there twice`;
+  return (routes[method] ??= previous && isWithin(route, previous) && isWithin(previous, route) ? previous : route);
 }
 
 function isWithin(route: object, other: object): boolean {

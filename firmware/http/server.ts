@@ -20,7 +20,7 @@ import {
   type ServerState,
 } from './exchange';
 import { initParser } from './parser';
-import type { Limits, Parser } from './parser-state';
+import { Flag, type Limits, type Parser } from './parser-state';
 import { addRoute, allowedMethods, type Route, type RouteNode } from './router';
 import type { Middleware, Plugin, ServeOptions, Server } from './types';
 
@@ -54,7 +54,9 @@ export function serve<Key extends string = never, Table = unknown>(
     _connections: connections,
     _limits: limits,
   };
-  addRoutes(server._routes, options as Plugin, middleware);
+  // The device's routes come last, and give way: a release may add one that an app has already.
+  addRoutes(server._routes, options as Plugin, middleware, undefined);
+  addRoutes(server._routes, options as Plugin, middleware, Flag.On);
 
   while (connections.length < limits.connections) {
     // Espruino searches a record from its start, and takes longest over what is not there.
@@ -105,13 +107,14 @@ function gatherMiddleware(earlier: Middleware[], plugin: PluginState): Middlewar
 }
 
 /** Each route gets its whole chain now, so that no request has to put one together. */
-function addRoutes(root: RouteNode, plugin: Plugin, middleware: Middleware[]): void {
-  for (const part of plugin.use ?? []) if (typeof part !== 'function') addRoutes(root, part, middleware);
+function addRoutes(root: RouteNode, plugin: PluginState, middleware: Middleware[], isRooted: Flag | undefined): void {
+  for (const part of plugin.use ?? []) if (typeof part !== 'function') addRoutes(root, part, middleware, isRooted);
+  if (plugin._isRooted !== isRooted) return;
   const routes = (plugin.routes ?? {}) as Record<string, Middleware | Middleware[]>;
   let route: Route | undefined;
   for (const key in routes) {
     const own = routes[key];
-    route = addRoute(root, key, middleware.concat(typeof own === 'function' ? [own] : own), route);
+    route = addRoute(root, key, middleware.concat(typeof own === 'function' ? [own] : own), route, isRooted);
   }
 }
 
