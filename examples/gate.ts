@@ -5,12 +5,12 @@ import { wifi } from 'pinroute/wifi';
 serve({
   use: [
     gpio({
-      gate: { pin: 23, mode: 'output', inverted: true },
+      gate: { pin: 23, mode: 'output', inverted: true, autoOff: 500 },
       closed: { pin: 4, mode: 'input', pull: 'up', inverted: true },
     }),
     wifi(),
   ],
   routes: {
-    'GET /': () => 'POST {"ms":500} to /gpio/gate/pulse to open the gate.\n',
+    'GET /': () => 'POST on to /gpio/gate to open the gate.\n',
   },
 });

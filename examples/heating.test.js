@@ -10,4 +10,5 @@ test('switching the heating on closes its relay', async (t) => {
   const reply = await board.fetch('/heating', { method: 'POST', body: '{"on":true}' });
   assert.deepEqual(await reply.json(), { on: true, target: 20, mode: 'eco' });
   assert.equal(board.level(23), 1);
+  assert.equal((await (await board.fetch('/gpio/boiler')).json()).value, 1);
 });

@@ -1,7 +1,6 @@
 import { serve } from 'pinroute';
+import { gpio, setPin } from 'pinroute/gpio';
 import { resource } from 'pinroute/resource';
-
-declare function digitalWrite(pin: number, high: boolean): void;
 
 const heating = resource(
   '/heating',
@@ -10,7 +9,7 @@ const heating = resource(
     target: { type: 'float', min: 5, max: 30, default: 20 },
     mode: { type: 'string', oneOf: ['comfort', 'eco'], default: 'eco' },
   },
-  { change: (value) => digitalWrite(23, value.on) },
+  { change: (value) => setPin('boiler', value.on) },
 );
 
-serve({ use: [heating] });
+serve({ use: [gpio({ boiler: { pin: 23, mode: 'output' } }), heating] });

@@ -60,7 +60,18 @@ export declare const FAVOURS_SPEED: boolean;
 /** A middleware of the app's goes on after `next()`, and so counts on the handler having run by then. */
 export declare const NEXT_NESTS: boolean;
 
+// Whether any pin may have this mode or option.
+export declare const HAS_INPUTS: boolean;
+export declare const HAS_ANALOG: boolean;
+export declare const HAS_DIMMERS: boolean;
+export declare const HAS_LAST_VALUES: boolean;
+export declare const HAS_AUTO_OFF: boolean;
+export declare const HAS_INTERLOCKS: boolean;
+export declare const HAS_CONTROLS: boolean;
+
 // For the runtimes' adapters.
+/** The app names `clearTimeout` or `clearInterval`. */
+export declare const APP_CLEARS_TIMERS: boolean;
 /** Espruino on an ESP32, C3 or S3, which share their drivers. */
 export declare const IS_ESP32: boolean;
 /** The app names `NRF`. */

@@ -146,9 +146,9 @@ export declare function readPin(pin: number): boolean;
 export declare function watchPin(pin: number, changed: () => void, pull: 'up' | 'down' | undefined): void;
 /**
  * `duty` is the share of the time, from 0 to 1, for which the level is high. It makes the pin an output if it
- * is not one yet, and with 0 or 1 there is no glimpse of the other level.
+ * is not one yet, and with 0 or 1 there is no glimpse of the other level. A pin has the same `hertz` each time.
  */
-export declare function writePwm(pin: number, duty: number): void;
+export declare function writePwm(pin: number, duty: number, hertz?: number): void;
 /** From 0 to 1. */
 export declare function readAnalog(pin: number): number;
 

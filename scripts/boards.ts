@@ -84,6 +84,8 @@ interface PinFacts {
   noPullDown?: boolean;
   noPwm?: number[];
   pwmChannels?: number;
+  /** In hertz. Either `ownTimers` pins may have another than the usual, or all together may have `timers` different ones. */
+  pwm?: { usual: number; least: number; most: number; ownTimers?: number; timers?: number };
   /** Two pins that are this far apart are one channel. */
   pwmRepeatsEvery?: number;
   /** By mode: the module that NodeMCU's stock firmware lacks for it. */

@@ -16,6 +16,8 @@ interface Pin {
   /** `pinMode` has fixed the mode. Until then, reading and writing set it. */
   manual: boolean;
   latch: number;
+  /** What PWM was last asked for. 0 is the runtime's default. */
+  hertz?: number;
   /** The program has read this pin, or waits for its edges. */
   use?: 'input' | 'analog';
   watcher?: () => void;
@@ -53,8 +55,8 @@ export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
       if (!this.at(pin).manual) this.change(pin, { mode: 'input' });
       return this.throughEspruino(pin, this.level(pin));
     },
-    analogWrite: (pin: number, duty: number) => {
-      this.change(pin, { latch: pin === this.model.negated ? 1 - duty : duty, mode: 'output' });
+    analogWrite: (pin: number, duty: number, options?: { freq: number }) => {
+      this.change(pin, { latch: pin === this.model.negated ? 1 - duty : duty, mode: 'output', hertz: options?.freq });
     },
     analogRead: (pin: number) => {
       if (!this.at(pin).use) this.change(pin, { use: 'analog' });
@@ -81,6 +83,10 @@ export class Pins extends EventEmitter<{ edge: [Edge]; change: [] }> {
     this.applied.set(pin, level);
     if (this.level(pin) !== before) this.at(pin).watcher?.();
     this.emit('change');
+  }
+
+  frequency(pin: number): number | undefined {
+    return this.at(pin).hertz;
   }
 
   heldAt(pin: number): number | undefined {

@@ -1,6 +1,6 @@
 /** Ways round the faults of Espruino's Wi-Fi driver for the ESP32s. */
 import type { Require } from './api';
-import { after } from './system';
+import { after } from './timers';
 
 declare const require: Require;
 declare const E: { getAddressOf(variable: object, isData: false): number };

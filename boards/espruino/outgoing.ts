@@ -1,7 +1,7 @@
 import type { Destination, Socket, Trouble } from '../../firmware/platform';
 import type { Require } from './api';
 import { onData } from './sockets';
-import { after } from './system';
+import { after } from './timers';
 
 declare const require: Require;
 

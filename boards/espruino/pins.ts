@@ -1,5 +1,5 @@
 import { IS_ESP32, NEGATED_PIN, PWM_HERTZ } from '../../firmware/constants';
-import { after } from './system';
+import { after } from './timers';
 
 declare function pinMode(pin: number, mode: string): void;
 declare function digitalRead(pin: number): number;
@@ -35,10 +35,10 @@ export function watchPin(pin: number, changed: () => void, pull: 'up' | 'down' |
 }
 
 /** @resident */
-export function writePwm(pin: number, duty: number): void {
+export function writePwm(pin: number, duty: number, hertz?: number): void {
   // A steady level needs no PWM, and so can have no glitch as that starts.
   if (duty === 0 || duty === 1) writePin(pin, duty === 1);
-  else analogWrite(pin, pin === NEGATED_PIN ? 1 - duty : duty, { freq: PWM_HERTZ });
+  else analogWrite(pin, pin === NEGATED_PIN ? 1 - duty : duty, { freq: hertz ?? PWM_HERTZ });
 }
 
 export function readAnalog(pin: number): number {

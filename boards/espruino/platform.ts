@@ -10,5 +10,6 @@ export * from './radio';
 export * from './sockets';
 export * from './storage';
 export * from './system';
+export * from './timers';
 export * from './udp';
 export * from './watchdog';

@@ -1,26 +1,10 @@
-import type { Timer } from '../../firmware/platform';
 import type { Require } from './api';
 
 declare const require: Require;
 declare const E: { CRC32(text: string): number; toString(bytes: ArrayBuffer): string };
 declare const process: { memory(collect: boolean): { usage: number; total: number } };
-declare function setInterval(run: () => void, ms: number): Timer;
-declare function setTimeout(run: () => void, ms: number): Timer;
-declare function clearTimeout(timer: Timer): void;
 declare function getTime(): number;
 declare function print(line: string): void;
-
-export function every(ms: number, run: () => void): Timer {
-  return setInterval(run, ms);
-}
-
-export function after(ms: number, run: () => void): Timer {
-  return setTimeout(run, ms);
-}
-
-export function cancel(timer: Timer): void {
-  clearTimeout(timer);
-}
 
 export function checksum(text: string): string {
   return `${E.CRC32(text)}`;

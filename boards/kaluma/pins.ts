@@ -30,22 +30,22 @@ export function watchPin(pin: number, changed: () => void): void {
   setWatch(() => guarded(changed), pin, CHANGE);
 }
 
-export function writePwm(pin: number, duty: number): void {
+export function writePwm(pin: number, duty: number, hertz = PWM_HERTZ): void {
   if (pin === LED) return putLed(duty > 0);
   const channel = channels[pin % PWM_CHANNELS];
   // Nothing takes a pin back from PWM.
   if (channel?.pin === pin) return channel.pwm.setDuty(duty);
   if (duty > 0 && duty < 1) {
     if (channel) throw `GPIO ${pin} shares its PWM channel with GPIO ${channel.pin}; use another pin`;
-    return startPwm(pin, duty);
+    return startPwm(pin, duty, hertz);
   }
   // The level first, so that the other is never seen.
   digitalWrite(pin, duty);
   pinMode(pin, OUTPUT);
 }
 
-function startPwm(pin: number, duty: number): void {
-  const pwm = new (require('pwm').PWM)(pin, PWM_HERTZ, duty);
+function startPwm(pin: number, duty: number, hertz: number): void {
+  const pwm = new (require('pwm').PWM)(pin, hertz, duty);
   pwm.start();
   channels[pin % PWM_CHANNELS] = { pin, pwm };
   // Setting a pin up zeroes the other channel of its slice.

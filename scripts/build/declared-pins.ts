@@ -1,8 +1,41 @@
-import { traverse, types as t } from '@babel/core';
+import { traverse, types as t, type NodePath } from '@babel/core';
+import type { PinOptions } from '../../firmware/formats/pins';
 import type { Board } from '../boards';
 import { checkPins } from '../config/pins';
+import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import { followName, isCallOf, propertyName, type Program } from './program';
+
+const GPIO = 'firmware/device/pins/gpio.ts';
+
+/** All the pins that the program may have, or nothing unless each `gpio()` has the file's or a literal of its own. */
+export function findPins(program: Program, configured: PinOptions[]): PinOptions[] | undefined {
+  const found = [...configured];
+  let isKnown = true;
+  traverse(program.ast, {
+    FunctionDeclaration(path) {
+      const { name } = path.node.id!;
+      if (!/^gpio\d*$/.test(name) || program.fileOf(path.node) !== ownPath(GPIO)) return;
+      for (const { key, parentPath: call } of path.parentPath.scope.getBinding(name)!.referencePaths) {
+        const pins = key === 'callee' && call?.isCallExpression() ? literalPins(call.get('arguments')[0]) : undefined;
+        found.push(...(pins ?? []));
+        isKnown &&= pins !== undefined;
+      }
+    },
+  });
+  return isKnown ? found : undefined;
+}
+
+/** A record that has a name could be changed before the call. */
+function literalPins(argument: NodePath | undefined): PinOptions[] | undefined {
+  if (!argument) return [];
+  const { confident, value } = argument.evaluate();
+  if (confident && value === undefined) return [];
+  const isLiteral = (node: t.Node, depth: number): boolean =>
+    t.isObjectExpression(node) &&
+    node.properties.every((each) => t.isObjectProperty(each) && (depth === 0 || isLiteral(each.value, depth - 1)));
+  return confident && isLiteral(argument.node, 1) ? Object.values(value as Record<string, PinOptions>) : undefined;
+}
 
 /** Holds the pins in each `gpio({...})` against the board. Returns warnings. */
 export function checkDeclaredPins(program: Program, board: Board): string[] {
@@ -11,7 +44,7 @@ export function checkDeclaredPins(program: Program, board: Board): string[] {
   traverse(program.ast, {
     CallExpression(call) {
       const [argument] = call.get('arguments');
-      if (!argument || !isCallOf(program, call, 'gpio', 'firmware/device/pins/gpio.ts')) return;
+      if (!argument || !isCallOf(program, call, 'gpio', GPIO)) return;
 
       const declared = followName(argument);
       const { confident, value } = declared.evaluate();

@@ -7,6 +7,7 @@ import { hasEsp32Drivers } from '../../sim/board-model';
 import type { Board } from '../boards';
 import type { Config } from '../config';
 import { manifest, ownPath } from '../paths';
+import { pinFeatures, type PinFeatures } from './pin-features';
 
 /** Stands for `READ_HEADERS` until the shaken bundle shows which they are. */
 export const READ_HEADERS_MARKER = '__pinrouteReadHeaders';
@@ -21,11 +22,15 @@ export interface Target {
   /** The app has a use for Espruino's Bluetooth, which is otherwise switched off. */
   usesBluetooth?: boolean;
   nextNests?: boolean;
+  clearsTimers?: boolean;
+  /** By default those of the config's pins. */
+  pinFeatures?: PinFeatures;
 }
 
 type Constants = Omit<typeof declared, 'configuredPins' | 'configText'>;
 
-export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluetooth, nextNests }: Target): Constants {
+export function constantsFor(target: Target): Constants {
+  const { board, port, dnsPort, config, callsOut, usesBluetooth, nextNests, clearsTimers } = target;
   const isEsp32 = hasEsp32Drivers(board);
   const favoursSpeed = board.runtime === 'espruino' && !board.tightMemory;
   return {
@@ -60,6 +65,8 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
     MAY_USE_TLS: callsOut === true && board.tls !== undefined,
     KNOWS_CALLERS: favoursSpeed,
     FAVOURS_SPEED: favoursSpeed,
+    ...(target.pinFeatures ?? pinFeatures(Object.values(pinsFor(target)))),
+    APP_CLEARS_TIMERS: clearsTimers === true,
     IS_ESP32: isEsp32,
     USES_BLUETOOTH: usesBluetooth === true,
     NEGATED_PIN: board.pins.negated ?? -1,
@@ -67,7 +74,7 @@ export function constantsFor({ board, port, dnsPort, config, callsOut, usesBluet
   };
 }
 
-export function pinsFor({ board, config }: Target): Config['pins'] {
+export function pinsFor({ board, config }: Target): NonNullable<Config['pins']> {
   return config?.pins ?? { led: { pin: board.pins.led, mode: 'output', inverted: board.pins.ledInverted } };
 }
 

@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Board } from '../boards';
 import type { Config } from '../config';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import { bundle } from './bundle';
-import { checkDeclaredPins } from './declared-pins';
-import type { Target } from './generated';
+import { checkDeclaredPins, findPins } from './declared-pins';
+import { pinsFor, type Target } from './generated';
 import { prepareEstimate, type Memory } from './memory';
 import { findWorkAfterNext } from './next';
-import { parseProgram } from './program';
+import { pinFeatures } from './pin-features';
+import { appMentions, parseProgram } from './program';
 import { findStaticFolders } from './static-files';
 import type { Analysis, Output } from './types';
 
@@ -75,7 +77,12 @@ export async function build({
   target.callsOut = first.map.includes('firmware/client/pool.ts');
   target.usesBluetooth = /\bNRF\./.test(first.code);
   target.nextNests = afterNext.length > 0;
-  if (target.callsOut || target.usesBluetooth || target.nextNests) program = parseProgram(await bundle(entry, target));
+  target.clearsTimers = board.runtime === 'espruino' && appMentions(program, /^clear(Timeout|Interval)$/);
+  const configured = Object.values(pinsFor(target));
+  target.pinFeatures = pinFeatures(findPins(program, configured));
+  const hasOtherPins = !isDeepStrictEqual(target.pinFeatures, pinFeatures(configured));
+  if (target.callsOut || target.usesBluetooth || target.nextNests || target.clearsTimers || hasOtherPins)
+    program = parseProgram(await bundle(entry, target));
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);
   const folders = findStaticFolders(program, room);

@@ -85,6 +85,16 @@ export function internalName(program: Program, node: t.Node): string | undefined
   return (appNames.get(program.ast) ?? namesInApp(program)).has(key.name) ? undefined : key.name;
 }
 
+/** Whether the app's own code has such a name or text. */
+export function appMentions(program: Program, pattern: RegExp): boolean {
+  let isFound = false;
+  t.traverseFast(program.ast, (node) => {
+    const text = t.isIdentifier(node) ? node.name : t.isStringLiteral(node) ? node.value : '';
+    isFound ||= pattern.test(text) && !program.isFrom(node, 'firmware', 'boards');
+  });
+  return isFound;
+}
+
 /** Rewrites `a.name` as `a["name"]`, and `{ name: ... }` as `{ "name": ... }`. */
 export function quotePropertyName(node: t.Node, name: string): void {
   const literal = t.stringLiteral(name);

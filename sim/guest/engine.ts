@@ -191,7 +191,7 @@ export abstract class GuestEngine implements Engine {
       erase: (name) => this.flash.erase(name),
       pinMode: (pin, mode) => pins().pinMode(Number(pin), mode),
       latch: (pin, level) => this.setting.hardware.pins.latch(Number(pin), Number(level)),
-      pwm: (pin, duty) => pins().analogWrite(Number(pin), Number(duty)),
+      pwm: (pin, duty, hertz) => pins().analogWrite(Number(pin), Number(duty), { freq: Number(hertz) }),
       watch: (pin) => pins().setWatch(() => undefined, Number(pin)),
       analog: (pin) => pins().analogRead(Number(pin)),
     };

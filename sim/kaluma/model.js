@@ -100,16 +100,19 @@ import { createNetdev } from './netdev.js';
 
   /** A slice has two channels, and serves GPIO n and n + 16 alike. */
   const CHANNELS = 16;
+  const hertzOfSlice = [];
   function setChannel(channel, duty) {
-    for (const [pin, { isPwm }] of pins) if (isPwm && pin % CHANNELS === channel) emit('pwm', pin, duty);
+    for (const [pin, { isPwm }] of pins)
+      if (isPwm && pin % CHANNELS === channel) emit('pwm', pin, duty, hertzOfSlice[channel >> 1]);
   }
-  function setUpPwm(pin, duty) {
+  function setUpPwm(pin, duty, hertz = 490) {
+    hertzOfSlice[(pin % CHANNELS) >> 1] = hertz;
     pinAt(pin).isPwm = true;
     setChannel((pin ^ 1) % CHANNELS, 0);
     setChannel(pin % CHANNELS, duty);
   }
-  function PWM(pin, _hertz, duty) {
-    setUpPwm(pin, duty);
+  function PWM(pin, hertz, duty) {
+    setUpPwm(pin, duty, hertz);
     this.start = () => undefined;
     this.getDuty = () => duty;
     this.setDuty = (next) => setChannel(pin % CHANNELS, (duty = next));

@@ -23,9 +23,13 @@ end
 
 ledc = { TIMER_10_BIT = 10, LOW_SPEED = 1, TIMER_0 = 0 }
 
+local hertzOfTimer = {}
+
 function ledc.newChannel(config)
+  SIM.check(SIM.integer(config.timer) < 4, "Invalid timer")
+  hertzOfTimer[config.timer] = SIM.integer(config.frequency)
   SIM.check(SIM.integer(config.channel) < 8, "Invalid channel")
-  local function setduty(_, duty) SIM.emit("pwm", config.gpio, SIM.integer(duty) / 2 ^ config.bits) end
+  local function setduty(_, duty) SIM.emit("pwm", config.gpio, SIM.integer(duty) / 2 ^ config.bits, hertzOfTimer[config.timer]) end
   setduty(nil, config.duty)
   return { setduty = setduty }
 end

@@ -32,14 +32,16 @@ function gpio.trig(index, _, callback)
 end
 
 pwm = { start = function() end }
+local hertzOfAll
 
 function pwm.setduty(index, duty)
   SIM.check(index > 0 and duty >= 0 and duty <= 1023, "wrong arg range")
-  SIM.emit("pwm", pinAt(index), duty / 1023)
+  SIM.emit("pwm", pinAt(index), duty / 1023, hertzOfAll)
 end
 
 function pwm.setup(index, hertz, duty)
   SIM.check(hertz > 0 and hertz <= 1000, "wrong arg range")
+  hertzOfAll = hertz
   pwm.setduty(index, duty)
 end
 

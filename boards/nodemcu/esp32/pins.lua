@@ -7,6 +7,9 @@ local PWM_FULL = 1024
 -- By GPIO: an output's PWM channel, or false.
 local outputs = {}
 local channelsUsed = 0
+-- By frequency.
+local timers = {}
+local timersUsed = 0
 
 function M.openInput(pin, pull)
   gpio.config({ gpio = pin, dir = gpio.IN, pull = pull == "up" and gpio.PULL_UP or pull and gpio.PULL_DOWN or gpio.FLOATING })
@@ -20,23 +23,24 @@ function M.watchPin(pin, changed)
   gpio.trig(pin, gpio.INTR_UP_DOWN, function() platform.guarded(changed) end)
 end
 
-local function startPwm(pin, level)
+local function startPwm(pin, level, hertz)
+  if not timers[hertz] then timers[hertz], timersUsed = timersUsed, timersUsed + 1 end
   outputs[pin] = platform.needModule(ledc, "ledc", "PWM").newChannel({
     gpio = pin,
     bits = ledc.TIMER_10_BIT,
     mode = ledc.LOW_SPEED,
-    timer = ledc.TIMER_0,
+    timer = ledc.TIMER_0 + timers[hertz],
     channel = channelsUsed,
-    frequency = PWM_HERTZ,
+    frequency = hertz,
     duty = level,
   })
   channelsUsed = channelsUsed + 1
 end
 
-function M.writePwm(pin, duty)
+function M.writePwm(pin, duty, hertz)
   local level = math.floor(duty * PWM_FULL + 0.5)
   if outputs[pin] then return outputs[pin]:setduty(level) end
-  if duty > 0 and duty < 1 then return startPwm(pin, level) end
+  if duty > 0 and duty < 1 then return startPwm(pin, level, hertz or PWM_HERTZ) end
   -- The level first, so that the other is never seen.
   gpio.write(pin, duty)
   if outputs[pin] == nil then gpio.config({ gpio = pin, dir = gpio.OUT }) end

@@ -24,11 +24,11 @@ function M.watchPin(pin, changed)
   gpio.trig(indexOf(pin), "both", function() platform.guarded(changed) end)
 end
 
-function M.writePwm(pin, duty)
+function M.writePwm(pin, duty, hertz)
   local index, level = indexOf(pin), math.floor(duty * PWM_FULL + 0.5)
   if outputs[index] then return pwm.setduty(index, level) end
   if duty > 0 and duty < 1 then
-    platform.needModule(pwm, "pwm", "PWM").setup(index, PWM_HERTZ, level)
+    platform.needModule(pwm, "pwm", "PWM").setup(index, hertz or PWM_HERTZ, level)
     pwm.start(index)
     outputs[index] = true
     return

@@ -1,21 +1,14 @@
-import { configuredPins } from '../../constants';
+import { configuredPins, HAS_INPUTS } from '../../constants';
 import type { PinOptions } from '../../formats/pins';
-import { reject, type ResponseState } from '../../http/exchange';
-import { ContentType, reply } from '../../http/response';
-import type { Plugin, Request, Response, Routes } from '../../http/types';
+import type { Plugin } from '../../http/types';
 import { devicePlugin, type GuardOptions } from '../access/guard';
-import { matches, toNumber } from '../../platform';
-import { readFields } from '../common/fields';
-import { describe, drive, isWritable, openPin, pins, restingValue, type Pin } from './pins';
+import { startInput } from './inputs';
+import { asValue, LONGEST_PULSE_MS } from './orders';
+import { drive, startOutputs, toggle } from './outputs';
+import { addPin, isWritable, pins, pinsByKey, valueOf, type Pin } from './pins';
+import { pinRoutes } from './routes';
 
 export type { GuardOptions, PinOptions };
-
-type PinRequest = Request<{ pin: string }>;
-
-const LONGEST_PULSE_MS = 86400000;
-
-/** By `:name` and by `:number`. The colon keeps a client's text from naming a built-in property. */
-const declaredPins: Record<string, Pin | undefined> = {};
 
 /**
  * Sets the named pins up and serves them under `/gpio`. No other pin can be reached. By default they are
@@ -26,18 +19,41 @@ const declaredPins: Record<string, Pin | undefined> = {};
  */
 export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptions): Plugin {
   const all = declared ?? configuredPins();
-  for (const name in all) openPin(name, all[name]);
+  const added: Pin[] = [];
+  for (const name in all) added.push(addPin(name, all[name]));
   pins.sort((a, b) => a.pin - b.pin);
-  for (const pin of pins) for (const key of [pin._name, pin.pin]) declaredPins[`:${key}`] ??= pin;
-  const routes = {
-    'GET /gpio': list,
-    'GET /gpio/:pin': show,
-    'PUT /gpio/:pin': set,
-    'DELETE /gpio/:pin': rest,
-    'POST /gpio/:pin/toggle': toggle,
-    'POST /gpio/:pin/pulse': pulse,
-  };
-  return devicePlugin(routes satisfies Routes<keyof typeof routes>, options);
+  startOutputs(added.filter((pin) => isWritable(pin)));
+  for (const pin of added) {
+    if (isWritable(pin)) continue;
+    if (pin.mode !== 'input' && pin.mode !== 'analog') throw `pin "${pin._name}" has no mode "${pin.mode}"`;
+    if (HAS_INPUTS) startInput(pin);
+  }
+  return devicePlugin(pinRoutes(), options);
+}
+
+/** The value of a pin of `gpio()`, as `GET /gpio/NAME` gives it. */
+export function getPin(name: string): number {
+  return valueOf(pinNamed(name));
+}
+
+/**
+ * Switches an output of `gpio()`, with its `autoOff` and `interlock`. With `ms` it is a pulse: on and then off, or
+ * with the value 0, off and then on.
+ *
+ * @example
+ * setPin('valve', 1, 60000);
+ */
+export function setPin(name: string, value: number | boolean, ms?: number): void {
+  const pin = outputNamed(name);
+  const level = asValue(value, pin);
+  if (level < 0) throw `pin "${name}" cannot take the value ${value}`;
+  if (ms !== undefined && !(ms >= 1 && ms <= LONGEST_PULSE_MS)) throw `a pulse lasts from 1 ms to a day, not ${ms}`;
+  drive(pin, level, ms);
+}
+
+/** Switches an output of `gpio()` off if it is on, and else on. */
+export function togglePin(name: string): void {
+  toggle(outputNamed(name));
 }
 
 /**
@@ -47,76 +63,19 @@ export function gpio(declared?: Record<string, PinOptions>, options?: GuardOptio
  * onInput('button', (value) => console.log(value === 1 ? 'pressed' : 'released'));
  */
 export function onInput(name: string, listener: (value: number) => void): void {
-  const input = pins.filter((pin) => pin._name === name && pin.mode === 'input')[0];
-  if (input === undefined) throw `gpio() has no digital input "${name}" so far`;
+  const input = pinsByKey[`:${name}`];
+  if (input?.mode !== 'input') throw `gpio() has no digital input "${name}" so far`;
   input._listener = listener;
 }
 
-function list(_req: Request, res: Response): void {
-  reply(res as ResponseState, ContentType.Json, `[${pins.map((pin) => describe(pin)).join(',')}]`);
+function pinNamed(name: string): Pin {
+  const pin = pinsByKey[`:${name}`];
+  if (!pin) throw `gpio() has no pin "${name}" so far`;
+  return pin;
 }
 
-function show(req: PinRequest, res: Response): void {
-  reply(res as ResponseState, ContentType.Json, describe(declaredPins[`:${req.param('pin')}`] ?? refusePin(undefined)));
-}
-
-function set(req: PinRequest, res: Response): void {
-  const pin = findOutput(req);
-  const body = req.body();
-  // As the page and Home Assistant write them.
-  answer(res, pin, body === '{"value":1}' ? 1 : body === '{"value":0}' ? 0 : readValue(req, pin));
-}
-
-function rest(req: PinRequest, res: Response): void {
-  const pin = findOutput(req);
-  answer(res, pin, restingValue(pin));
-}
-
-function toggle(req: PinRequest, res: Response): void {
-  const pin = findOutput(req);
-  answer(res, pin, pin._value > 0 ? 0 : 1);
-}
-
-/** Always on and then off, so that a second pulse during the first cannot leave the pin on. */
-function pulse(req: PinRequest, res: Response): void {
-  answer(res, findOutput(req), 1, readDuration(req));
-}
-
-/** @resident */
-function answer(res: Response, pin: Pin, value: number, ms?: number): void {
-  drive(pin, value, ms);
-  reply(res as ResponseState, ContentType.Json, describe(pin));
-}
-
-/** @resident */
-function findOutput(req: PinRequest): Pin {
-  const pin = declaredPins[`:${req.param('pin')}`];
-  return pin && isWritable(pin) ? pin : refusePin(pin);
-}
-
-function refusePin(pin: Pin | undefined): never {
-  return pin ? reject(409, 'this pin is an input') : reject(404, 'no such pin; GET /gpio lists them');
-}
-
-/** A number from JSON or from a form, or -1. */
-function asNumber(given: unknown): number {
-  if (typeof given === 'number') return given;
-  return typeof given === 'string' && matches(given, '^[0-9]+$|^[0-9]+[.][0-9]+$') ? toNumber(given) : -1;
-}
-
-function readValue(req: PinRequest, pin: Pin): number {
-  const usage = pin.mode === 'pwm' ? 'send {"value":0.5}, from 0 to 1' : 'send {"value":1} or {"value":0}';
-  // The bare word is what Home Assistant sends.
-  const given = matches(req.body(), '^[.0-9A-Za-z]+$') ? req.body() : readFields(req, ['value'], usage).value;
-  const word = typeof given === 'string' ? given.toLowerCase() : given;
-  if (word === true || word === 'true' || word === 'on') return 1;
-  if (word === false || word === 'false' || word === 'off') return 0;
-  const value = asNumber(word);
-  return value === 0 || value === 1 || (pin.mode === 'pwm' && value > 0 && value < 1) ? value : reject(400, usage);
-}
-
-function readDuration(req: PinRequest): number {
-  const usage = 'send {"ms":500}, from 1 ms to a day';
-  const ms = asNumber(readFields(req, ['ms'], usage).ms);
-  return ms >= 1 && ms <= LONGEST_PULSE_MS ? ms : reject(400, usage);
+function outputNamed(name: string): Pin {
+  const pin = pinNamed(name);
+  if (!isWritable(pin)) throw `pin "${name}" is an input`;
+  return pin;
 }

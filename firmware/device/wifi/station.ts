@@ -23,7 +23,7 @@ import { announce, event } from '../common/events';
 import { ACCESS_POINT_ADDRESS } from '../../formats/records';
 import { hostname, identity, link, LinkState } from '../access/link';
 import { serveNames } from './names';
-import { isPulsing } from '../pins/pins';
+import { isSwitchDue } from '../pins/outputs';
 import { StationEvent, type Network } from '../../formats/radio';
 import { scan } from './scan';
 import { loadSettings, saveSettings } from '../../storage/settings';
@@ -103,7 +103,7 @@ function next(ms: number, step: () => void): void {
     timer = undefined;
     next(LINK_CHECK_MS, () => checkLink());
     // The step may hold every timer up, and a pulse must end on time.
-    if (RADIO_BLOCKS && isPulsing()) next(SETTLE_MS, step);
+    if (RADIO_BLOCKS && isSwitchDue()) next(SETTLE_MS, step);
     else step();
   });
 }

@@ -9,7 +9,7 @@ import { readFields } from '../common/fields';
 import { link, LinkState } from '../access/link';
 import { serveNames } from './names';
 import { networkProblem } from '../../formats/network';
-import { isPulsing } from '../pins/pins';
+import { isSwitchDue } from '../pins/outputs';
 import { scan } from './scan';
 import { describeLink, forgetNetwork, startStation, tryNetwork } from './station';
 
@@ -57,6 +57,6 @@ function readNetwork(req: Request): Network {
 
 function listNetworks(res: Response): void {
   if (link._state === LinkState.Joining) reject(503, 'the radio is joining a network; try again shortly');
-  if (RADIO_BLOCKS && isPulsing()) reject(503, 'a scan would hold a pulse up; try again shortly');
+  if (RADIO_BLOCKS && isSwitchDue()) reject(503, 'a scan would hold a pulse up; try again shortly');
   scan((networks) => res.status(networks ? 200 : 503).send(networks ?? { error: 'the radio did not scan; try again' }));
 }
