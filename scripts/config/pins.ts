@@ -2,6 +2,7 @@
 import type { PinOptions } from '../../firmware/formats/pins';
 import { RUNTIME_NAMES, type Board } from '../boards';
 import { describeMovement } from './boot-levels';
+import { checkAmong, isDriven, type NamedPin, type Report } from './pin-rules';
 import { suggest } from './suggest';
 
 export interface Finding {
@@ -18,24 +19,31 @@ export const OPTIONS: Record<keyof PinOptions, readonly string[]> = {
   mode: MODES,
   inverted: MODES,
   initial: ['output', 'pwm'],
+  autoOff: ['output', 'pwm'],
+  interlock: ['output', 'pwm'],
+  deadTime: ['output', 'pwm'],
+  frequency: ['pwm'],
+  controls: ['input'],
+  action: ['input'],
   pull: ['input'],
   debounce: ['input'],
 };
-const LONGEST_DEBOUNCE_MS = 60_000;
+export const ACTIONS = ['toggle', 'follow', 'pulse'];
+/** The least and the most of each option that is in milliseconds. */
+const TIMES = { debounce: [0, 60_000], deadTime: [0, 600_000], autoOff: [1, 604_800_000] };
 const LONGEST_NAME_BYTES = 64;
-
-type Report = (option: string | undefined, message: string, isWarning?: boolean) => void;
-
-const isDriven = (mode: PinOptions['mode']) => mode === 'output' || mode === 'pwm';
 
 export function checkPins(pins: Record<string, unknown>, board: Board): Finding[] {
   const findings: Finding[] = [];
-  const sound: [string, PinOptions][] = [];
+  const sound: NamedPin[] = [];
+  const reportFor =
+    (name: string): Report =>
+    (option, message, isWarning) =>
+      findings.push({ path: option ? [name, option] : [name], message: `Pin "${name}": ${message}`, isWarning });
   const taken = Object.values(pins).map((options) => (options as Partial<PinOptions> | null | undefined)?.pin);
   for (const [name, options] of Object.entries(pins)) {
     const before = findings.length;
-    const report: Report = (option, message, isWarning) =>
-      findings.push({ path: option ? [name, option] : [name], message: `Pin "${name}": ${message}`, isWarning });
+    const report = reportFor(name);
     checkShape(name, options, report);
     if (findings.length > before) continue;
 
@@ -50,10 +58,12 @@ export function checkPins(pins: Record<string, unknown>, board: Board): Finding[
       report('mode', `${RUNTIME_NAMES[board.runtime]} has ${pwmChannels} PWM channels on ${board.name}.`);
     }
   }
+  // A pin that could not be read would seem to be missing.
+  if (sound.length === taken.length) for (const named of sound) checkAmong(named, sound, board, reportFor(named[0]));
   return findings;
 }
 
-function sharedChannel(pin: PinOptions, others: [string, PinOptions][], { pins }: Board): string | undefined {
+function sharedChannel(pin: PinOptions, others: NamedPin[], { pins }: Board): string | undefined {
   const isRival = (other: PinOptions) => other.mode === 'pwm' && Math.abs(other.pin - pin.pin) === pins.pwmRepeatsEvery;
   const rival = pin.mode === 'pwm' ? others.find(([, other]) => isRival(other)) : undefined;
   return rival && `shares its PWM channel with "${rival[0]}"`;
@@ -66,7 +76,8 @@ function checkShape(name: string, options: unknown, report: Report): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     return report(undefined, 'write it as { "pin": 5, "mode": "output" }.');
   }
-  const { pin, mode, inverted = false, initial = 0, pull = 'up', debounce = 0 } = options as Record<string, unknown>;
+  const given = options as Record<string, unknown>;
+  const { pin, mode, inverted = false, initial = 0, pull = 'up', action = 'toggle', frequency = 1 } = given;
   const hasMode = MODES.includes(mode as never);
   for (const [option, value] of Object.entries(options)) {
     if (!Object.hasOwn(OPTIONS, option))
@@ -94,8 +105,18 @@ function checkShape(name: string, options: unknown, report: Report): void {
   }
   if (pull !== 'up' && pull !== 'down')
     report('pull', `"pull" cannot be ${JSON.stringify(pull)}. ${suggest(pull, ['up', 'down'])}`);
-  if (!isNumberIn(debounce, LONGEST_DEBOUNCE_MS))
-    report('debounce', `"debounce" is in milliseconds, up to ${LONGEST_DEBOUNCE_MS}.`);
+  if (!ACTIONS.includes(action as string))
+    report('action', `"action" cannot be ${JSON.stringify(action)}. ${suggest(action, ACTIONS)}`);
+  if (!Number.isInteger(frequency)) report('frequency', '"frequency" is a whole number of hertz, such as 1000.');
+  for (const option of ['interlock', 'controls']) {
+    const { [option]: text = 'a' } = given;
+    if (typeof text !== 'string' || text === '') report(option, `"${option}" is one name, in quotes.`);
+  }
+  for (const [option, [least, most]] of Object.entries(TIMES)) {
+    const { [option]: ms = least } = given;
+    if (!isNumberIn(ms, most) || (ms as number) < least)
+      report(option, `"${option}" is in milliseconds, ${least > 0 ? `from ${least} ` : 'up '}to ${most}.`);
+  }
 }
 
 function refusalOf({ pin, mode, pull }: PinOptions, { name, runtime, pins: facts }: Board): string | undefined {

@@ -87,6 +87,21 @@ describe('a mistake gets its line and a suggestion', () => {
     [top('"board": "esp32" "hostname": "a"'), /comma is missing/],
     [Buffer.from(top('"hostname": "tür"'), 'latin1'), /Save the file as UTF-8/],
     ['{\n\n\n"format": 2, "new": 1 }', /update pinroute/],
+    ['{\n\n\n"format": "1" }', /without quotes/],
+    ['{\n\n\n"format": 0 }', /There is no format 0/],
+    [top('"hosts": "garage.example.net"'), /as a list/],
+    [top('"hosts": ["https://garage.example.net/"]'), /no http:/],
+    [pin('{ "pin": 23, "mode": "output", "autooff": 500 }'), /Did you mean "autoOff"\?/],
+    [pin('{ "pin": 23, "mode": "output", "autoOff": "30s" }'), /"autoOff" is in milliseconds/],
+    [pin('{ "pin": 23, "mode": "output", "autoOff": 0.5 }'), /milliseconds, from 1 to/],
+    [pin('{ "pin": 23, "mode": "output", "interlock": "shuter" }'), /no other output has the interlock "shuter"/],
+    [pin('{ "pin": 23, "mode": "output", "interlock": ["a"] }'), /"interlock" is one name/],
+    [pin('{ "pin": 23, "mode": "output", "deadTime": 500 }'), /needs "interlock"/],
+    [pin('{ "pin": 23, "mode": "input", "controls": "a" }'), /there is no output "a"/],
+    [pin('{ "pin": 23, "mode": "input", "action": "follow" }'), /needs "controls"/],
+    [pin('{ "pin": 23, "mode": "input", "controls": "a", "action": "folow" }'), /Did you mean "follow"\?/],
+    [pin('{ "pin": 23, "mode": "pwm", "frequency": "1kHz" }'), /whole number of hertz/],
+    [pin('{ "pin": 5, "mode": "pwm", "frequency": 25000 }', 'nodemcu-esp8266'), /from 1 to 1000 Hz/],
     [pin('5'), /write it as/],
     [pin('{ "pin": 18, "mode": "out" }'), /"mode" cannot be "out"\. Did you mean "output"\?/],
     [pin('{ "pin": 18, "mode": "input", "pull": true }'), /"pull" cannot be true\. Choose from/],
@@ -227,6 +242,32 @@ test('a network on the command line is SSID:PASSWORD, in bytes', () => {
   for (const runtime of ['nodemcu', 'kaluma', undefined])
     assert.deepEqual(parseNetwork(`${longest.ssid}:${longest.password}`, runtime), longest);
   assert.throws(() => parseNetwork(longest.ssid, 'espruino'), /the radio takes 31/);
+});
+
+test('an interlock may start one output on, or each at its last value', () => {
+  const errors = (...initials) =>
+    checkPins(
+      Object.fromEntries(
+        initials.map((initial, index) => [`a${index}`, { pin: 32 + index, mode: 'output', interlock: 'a', initial }]),
+      ),
+      loadBoard('esp32'),
+    ).map(({ message }) => message);
+  assert.deepEqual([errors(1, 0), errors('last', 'last')], [[], []]);
+  for (const other of [1, 'last']) assert.match(errors(1, other).join(), /"a1": it and "a0" .* both could start on/);
+});
+
+test('PWM frequencies that the timers cannot give are refused', () => {
+  const refusal = (board, frequencies) => {
+    const pins = Object.entries(frequencies).map(([pin, frequency]) => [
+      `p${pin}`,
+      { pin: Number(pin), mode: 'pwm', frequency },
+    ]);
+    return checkPins(Object.fromEntries(pins), loadBoard(board)).find(({ isWarning }) => !isWarning)?.message ?? '';
+  };
+  assert.equal(refusal('esp32', { 4: 50, 23: 50, 32: 50, 33: 5000 }) + refusal('pico-w', { 3: 50, 4: 60 }), '');
+  assert.match(refusal('esp32', { 4: 50, 23: 50, 32: 50, 33: 50 }), /can give 3 of its pins another frequency/);
+  assert.match(refusal('nodemcu-esp8266', { 4: 50, 5: undefined }), /one frequency for all pins/);
+  assert.match(refusal('pico-w', { 2: 50, 19: 60 }), /shares its PWM timer with "p2"/);
 });
 
 test("two PWM pins on one of a Pico's channels are refused", () => {
