@@ -84,7 +84,7 @@ function suite(running) {
       'value=1&ms=500',
     ];
     for (const body of bodies) assert.equal((await call('PUT /gpio/door', body)).status, 400, body);
-    for (const body of ['', '{"ms":"soon"}', 'ms=-5', 'ms=0', '{"ms":500,"value":0}']) {
+    for (const body of ['', '{"ms":"soon"}', 'ms=-5', 'ms=0', '{"ms":500,"value":2}', 'on']) {
       assert.equal((await call('POST /gpio/door/pulse', body)).status, 400, body);
     }
     assert.equal((await call('PUT /gpio/fan', { value: 50 })).status, 400);
@@ -226,7 +226,8 @@ function suite(running) {
 }
 
 // So slow that only the simulator's clock gets past it.
-const config = { ...GARAGE, pins: { ...GARAGE.pins, closed: { ...GARAGE.pins.closed, debounce: 60_000 } } };
+const closed = { ...GARAGE.pins.closed, debounce: 60_000 };
+const config = { ...GARAGE, pins: { ...GARAGE.pins, closed, door: { ...GARAGE.pins.door, autoOff: undefined } } };
 describe('the pins of examples/garage', () => onEach([MODEL, REAL, LUA_53], undefined, suite, { config }));
 
 for (const [lanes, analog] of [
