@@ -80,7 +80,7 @@ describe('the build for NodeMCU', { skip: SLOW }, () => {
   test('ships only what the app uses, in modules under 6 KB', async () => {
     const { modules } = await buildOnce({ app: ownPath('examples/hello.ts'), board: loadBoard('nodemcu-esp8266') });
     const code = Object.values(modules).join();
-    assert.deepEqual(code.match(/wifi\.[\w.]+\(/g), ['wifi.setmode(', 'wifi.sta.disconnect(']);
+    assert.deepEqual(code.match(/wifi\.[\w.]+\(/g), ['wifi.setmode(']);
     assert.doesNotMatch(code, /gpio\.|file\.|bit\.|createUDP|websocket|doctype/i);
     for (const [name, text] of Object.entries(modules)) assert.ok(text.length < 6000, name);
   });
