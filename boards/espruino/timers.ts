@@ -40,8 +40,11 @@ function markOwn(id: Id): Id {
 // Espruino gives the id of a timer that has fired to the next, and clears all if it is given none. Either could cost a relay its timer.
 if (APP_CLEARS_TIMERS) {
   const clear = clearTimeout;
-  global.clearTimeout = global.clearInterval = function (id) {
-    if (arguments.length > 0) return own[id!] ? undefined : clear(id);
+  // It declares no parameter, since Espruino counts those among the arguments.
+  global.clearTimeout = global.clearInterval = function () {
+    // eslint-disable-next-line prefer-rest-params -- Espruino has none
+    const id = arguments[0] as number;
+    if (arguments.length > 0) return own[id] ? undefined : clear(id);
     // A new timer has the highest id.
     for (let each: number = setTimeout(() => 0, 0); each > 0; each--) if (!own[each]) clear(each);
   };

@@ -42,7 +42,9 @@ function suite(running) {
       await order();
       await advance(400);
       const { left, autoOff } = await state('valve');
-      assert.ok(left > 2 * MINUTE && left <= 201_000 && autoOff === 10 * MINUTE, `${left}`);
+      // On real Espruino, `advance` moves the timers and not the clock.
+      const most = running.lane.espruino ? 10 * MINUTE : 200_000;
+      assert.ok(left > most - MINUTE && left <= most + 1000 && autoOff === 10 * MINUTE, `${left}`);
       await call('POST /gpio/valve', 'ON');
       await advance(500);
       assert.deepEqual(levels('valve'), [0], `${order}`);
@@ -77,7 +79,7 @@ function suite(running) {
     for (const [status, body] of [
       [409, { up: 1, down: 1 }],
       [409, { modem: 1, wall: 1 }],
-      [404, { modem: 1, constructor: 1 }],
+      [404, { modem: 1, valueOf: 1 }],
       [400, { modem: 1, up: 2 }],
       [400, { modem: 1, 15: 0 }],
       [400, 'modem=1&modem=0'],
