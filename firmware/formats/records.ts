@@ -14,7 +14,7 @@ export interface Stored<Value> {
   value: Value;
 }
 
-/** Made on the computer at flash time, because a board's random numbers are predictable. The firmware only reads it. */
+/** Made on the computer at flash time, because a board's random numbers are predictable. `PUT /password` derives the next. */
 export interface Identity {
   /** The access point's name, and the default host name. */
   name: string;

@@ -1,24 +1,35 @@
 import { subscribe } from '../device/common/events';
-import { hostname, identity } from '../device/access/link';
+import { hostname } from '../device/access/link';
+import { changePassword, logIn, logOut } from '../device/access/login';
 import { describeStatus } from '../status/status';
 import type { Plugin, Request, Response, Routes } from '../http/types';
 import { devicePlugin, useLoginPage } from '../device/access/guard';
 import { PAGE_SIZE, pagePiece } from './packed';
 
 /**
- * Serves the page for pins and Wi-Fi set-up at `/`, and what it needs: `/login`, `/events` and `/status`.
+ * Serves the page for pins and Wi-Fi set-up at `/`, and what it needs: `/login`, `/logout`, `/password`, `/events` and
+ * `/status`.
  *
  * @example
  * serve({ use: [gpio(), wifi(), page()] });
  */
 export function page(): Plugin {
   useLoginPage(act);
-  const routes = { 'GET /': act, 'POST /login': act, 'GET /events': act, 'GET /status': act };
+  const routes = {
+    'GET /': act,
+    'POST /login': act,
+    'POST /logout': act,
+    'PUT /password': act,
+    'GET /events': act,
+    'GET /status': act,
+  };
   return devicePlugin(routes satisfies Routes<keyof typeof routes>);
 }
 
 function act(req: Request, res: Response): unknown {
   if (req.path === '/login') return logIn(res);
+  if (req.path === '/logout') return logOut(res);
+  if (req.path === '/password') return changePassword(req, res);
   if (req.path === '/events') return subscribe(res);
   if (req.path === '/status') return describeStatus(req, hostname());
   return preparePage(req, res);
@@ -33,15 +44,4 @@ function preparePage(req: Request, res: Response): unknown {
   }
   res.header('Content-Encoding', 'gzip');
   return { _size: PAGE_SIZE, _piece: pagePiece };
-}
-
-/**
- * Whoever gets this far has been let in. Boards behind one proxy share a host name, so the cookie has the board's own
- * name. With no `Path`, a browser keeps it to the folder in which the proxy shows the board.
- */
-function logIn(res: Response): string {
-  const id = identity();
-  if (id) res.header('Set-Cookie', `${id.name}=${id.token}; Max-Age=31536000; HttpOnly; SameSite=Strict`);
-  res.status(204);
-  return '';
 }

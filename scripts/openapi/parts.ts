@@ -82,7 +82,7 @@ export const PARTS: Record<string, Route[] | undefined> = {
     { key: 'POST /logout', summary: "Ends this browser's cookie", status: 204 },
     {
       key: 'PUT /password',
-      summary: 'Sets a new password, and ends every cookie',
+      summary: 'Sets a new password, given the present one, and ends every other cookie',
       body: json(object({ password: text })),
       status: 204,
     },

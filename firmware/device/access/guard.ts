@@ -120,7 +120,7 @@ function isListed(name: string, list: string): boolean {
   return list.indexOf(` ${name} `) >= 0;
 }
 
-function askForPassword(req: Request, res: Response): unknown {
+export function askForPassword(req: Request, res: Response): unknown {
   const page = settings._loginPage;
   // Asked for Basic, a browser would put its own dialog over the page's form.
   res.status(401).header('WWW-Authenticate', `${page ? 'Bearer' : 'Basic'} realm="pinroute"`);

@@ -19,6 +19,8 @@ interface Link extends Topic {
   _offering?: boolean;
   /** Somebody has been let in through the access point since this was last cleared. */
   _portalUsed?: boolean;
+  /** Tells the radio that the password, which is the access point's key, has changed. */
+  _renewKey?: (this: void) => void;
 }
 
 export const link: Link = { _trust: 2, _state: LinkState.AccessPoint };

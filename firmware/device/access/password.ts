@@ -34,6 +34,16 @@ export function hasPassword(req: Request): boolean {
     return false;
   }
 
+  return isPassword(authorization);
+}
+
+/**
+ * Whether an `Authorization` header has the board's password. A wrong one counts as a guess.
+ * @resident
+ */
+export function isPassword(authorization: string): boolean {
+  const id = identity();
+  if (!id || authorization === '') return false;
   if (wrongTries >= FREE_TRIES) reject(429, 'too many wrong passwords; wait ten seconds');
   // Basic may come with any user name.
   const pair = credentials(authorization, 'basic ');

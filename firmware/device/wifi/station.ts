@@ -55,6 +55,7 @@ let error: string | undefined;
 
 export function startStation(): void {
   link._event = linkEvent;
+  link._renewKey = renewKey;
   openRadio(onStation);
   setHostname(hostname());
   // An earlier program may have saved a network, which Espruino joins by itself, or left its own open.
@@ -217,6 +218,15 @@ function offerAccessPoint(): void {
 function withdrawAccessPoint(): void {
   if (link._offering) stopAccessPoint();
   link._offering = false;
+}
+
+/** The access point asks for no password, so it must not stay up with the old key. */
+function renewKey(): void {
+  after(SETTLE_MS, () => {
+    if (!link._offering) return;
+    withdrawAccessPoint();
+    if (link._state === LinkState.AccessPoint) next(SETTLE_MS, () => offerAccessPoint());
+  });
 }
 
 function retry(): void {
