@@ -28,6 +28,8 @@ describe('who gets in', () => {
     const status = async (...fields) => (await call('GET /gpio', '', ...fields)).status;
     const withHost = async (host) =>
       (await ask(running.board, get('/gpio', bearer()).replace('192.168.4.1', host))).status;
+    let guesses = 0;
+    const guess = () => `Authorization: Bearer guess ${++guesses}`;
     tools.startFresh();
 
     test('on a network, every route needs the password, and / gives the login page', async () => {
@@ -99,14 +101,36 @@ describe('who gets in', () => {
       await join(HOME);
       // In real time one of them may be forgiven meanwhile.
       let tries = 0;
-      while ((await status('Authorization: Bearer guess')) === 401) assert.ok(++tries < 10);
+      while ((await status(guess())) === 401) assert.ok(++tries < 10);
       assert.ok(tries >= 5);
-      await until(
-        async () => (await status('Authorization: Bearer guess')) === 429 && (await status(bearer())) === 429,
-      );
+      await until(async () => (await status(guess())) === 429 && (await status(bearer())) === 429);
       assert.equal(await status(`Cookie: pinroute=${running.identity.token}`), 200);
-      await advance(11);
+      let refusal;
+      await until(async () => (refusal = await call('GET /gpio', '', guess())).status === 429);
+      assert.equal(refusal.headers['retry-after'], '10');
+      await advance(10.1);
       assert.equal(await status(bearer()), 200);
+    });
+
+    test('scripts that poll with old passwords never keep the owner out', async () => {
+      await join(HOME);
+      const scripts = [];
+      for (let count = 1; count <= 8; count++) {
+        scripts.push(count % 2 ? `Authorization: Bearer old ${count}` : basic(`script:old ${count}`));
+        // Four may come at once.
+        if (count > 4) await advance(10.1);
+        for (const script of [...scripts, ...scripts]) assert.equal(await status(script), 401, script);
+        assert.equal((await call('POST /login', '', bearer())).status, 204);
+        assert.equal((await call('GET /firmware', '', bearer())).status, 200);
+      }
+    });
+
+    test('repeats between guesses buy no more of them, and the brake does not tell which were tried', async () => {
+      await join(HOME);
+      const old = 'Authorization: Bearer an old one';
+      let tries = 0;
+      while ((await status(old)) === 401 && (await status(guess())) === 401) assert.ok(++tries < 10);
+      await until(async () => (await status(guess())) === 429 && (await status(old)) === 429);
     });
 
     test('a caller that has got in is asked again once the state changes, and vouches for nobody else', async () => {
@@ -124,9 +148,7 @@ describe('who gets in', () => {
     test('the brake holds for a caller that has got in before', async () => {
       await join(HOME);
       assert.deepEqual([await status(bearer()), await status(bearer())], [200, 200]);
-      await until(
-        async () => (await status('Authorization: Bearer guess')) === 429 && (await status(bearer())) === 429,
-      );
+      await until(async () => (await status(guess())) === 429 && (await status(bearer())) === 429);
     });
 
     test('nobody gets in without it while the board is reachable from another network, at any moment', async () => {

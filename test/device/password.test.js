@@ -88,6 +88,18 @@ describe('a new password', () => {
       });
     }
 
+    test('lets the owner in while scripts go on with the old one, or have had the new one early', async () => {
+      await join(HOME);
+      const scripts = [bearer(), `Authorization: Basic ${btoa(`x:${running.identity.password}`)}`, bearerOf('older')];
+      // One more would put the brake on.
+      for (const wrong of [NEW, 'older', 'a slip', 'another']) assert.equal(await status(bearerOf(wrong)), 401);
+      assert.equal((await change(NEW)).status, 204);
+      for (let round = 0; round < 4; round++) {
+        for (const script of scripts) assert.equal(await status(script), 401, script);
+        assert.equal((await call('POST /login', '', bearerOf(NEW))).status, 204);
+      }
+    });
+
     test('follows the rule of flash', async () => {
       await join(HOME);
       const lengths = [0, 7, 8, 62, 63].map((length) => 'x'.repeat(length));

@@ -15,7 +15,12 @@ after(async () => (await launched)?.close());
 export async function openPage(t, url, options) {
   launched ??= chromium.launch({
     executablePath,
-    args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
+    args: [
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--host-resolver-rules=MAP *.lan 127.0.0.1',
+    ],
   });
   const context = await (await launched).newContext({ viewport: { width: 390, height: 844 }, ...options });
   t.after(() => context.close());

@@ -122,8 +122,22 @@ function isListed(name: string, list: string): boolean {
 
 export function askForPassword(req: Request, res: Response): unknown {
   const page = settings._loginPage;
-  // Asked for Basic, a browser would put its own dialog over the page's form.
-  res.status(401).header('WWW-Authenticate', `${page ? 'Bearer' : 'Basic'} realm="pinroute"`);
+  // Asked for Basic, a browser would put its own dialog over the page's form, and then send the password for any site.
+  // Basic goes first, since some clients read only the first challenge.
+  if (!page || !isBrowser(req as RequestState)) res.header('WWW-Authenticate', 'Basic realm="pinroute"');
+  if (page) res.header('WWW-Authenticate', 'Bearer realm="pinroute"');
+  res.status(401);
   const isPage = page !== undefined && req.path === '/' && req.method === 'GET';
   return isPage ? page(req, res) : { error: "send the board's password, as a Bearer token or by Basic" };
+}
+
+/**
+ * Browsers send no `Sec-Fetch-*` over plain HTTP, and PowerShell too says "Mozilla". This avoids `req.header`, which would
+ * have these long lines kept in every head. Where lines were dropped, it goes by one that the page has kept anyway.
+ */
+function isBrowser(req: RequestState): boolean {
+  return (
+    matches(req._fields, '\naccept-language:|\nuser-agent:[^\r]*gecko', 'i') ||
+    (req._isThinned !== undefined && matches(req._fields, '\naccept-encoding:[^\r]*gzip|\naccept-encoding!', 'i'))
+  );
 }

@@ -7,7 +7,7 @@ import { loadSettings, saveSettings } from '../../storage/settings';
 import { readFields } from '../common/fields';
 import { askForPassword } from './guard';
 import { identity, link } from './link';
-import { isPassword, OLD_COOKIE } from './password';
+import { isPassword, noteChange, OLD_COOKIE } from './password';
 
 /**
  * Whoever gets this far has been let in. Boards behind one proxy share a host name, so the cookie has the board's own
@@ -41,6 +41,7 @@ export function changePassword(req: Request, res: Response): unknown {
   saveSettings('id', record);
   if (loadSettings('id')?.token !== token) throw 'the password could not be saved';
 
+  noteChange(id.password, password);
   id.password = password;
   id.token = token;
   link._trust++;

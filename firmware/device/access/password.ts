@@ -1,18 +1,22 @@
 import { identity, link } from './link';
-import { reject } from '../../http/exchange';
+import type { Rejection } from '../../http/exchange';
 import type { Request } from '../../http/types';
-import { after } from '../../platform';
+import { after, checksum } from '../../platform';
 import { credentials, isSame } from '../../middleware/credentials';
 
 /** After this many wrong passwords, each further try must wait until one of them has been forgiven. */
 const FREE_TRIES = 5;
 const FORGIVE_MS = 10000;
+/** Room for eight entries. */
+const KNOWN_WRONG_BYTES = 96;
 
 /** The first releases gave every board's cookie this name. Browsers still have those. */
 export const OLD_COOKIE = 'pinroute';
 
 /** Sockets do not tell their peer, so this counts for all clients together. */
 let wrongTries = 0;
+/** The checksums of the latest wrong passwords. To repeat one, as a forgotten script does, is no new guess. */
+let knownWrong = '';
 
 /**
  * Whether the request has the board's password, or the page's cookie.
@@ -44,15 +48,41 @@ export function hasPassword(req: Request): boolean {
 export function isPassword(authorization: string): boolean {
   const id = identity();
   if (!id || authorization === '') return false;
-  if (wrongTries >= FREE_TRIES) reject(429, 'too many wrong passwords; wait ten seconds');
+  if (wrongTries >= FREE_TRIES) throw tooManyTries();
   // Basic may come with any user name.
   const pair = credentials(authorization, 'basic ');
   const given = pair === '' ? credentials(authorization, 'bearer ') : pair.substring(pair.indexOf(':') + 1);
+  // After the brake, or the list could be guessed at full speed. Before the comparison, or a guess with a listed
+  // checksum would be free.
+  if (knownWrong !== '' && knownWrong.indexOf(entryFor(given)) >= 0) return false;
   if (isSame(given, id.password)) return true;
+  countGuess(given);
+  return false;
+}
+
+/** Scripts will go on with the old password, and one may have been given the new one ahead of the board. */
+export function noteChange(old: string, password: string): void {
+  noteWrong(old);
+  knownWrong = knownWrong.split(entryFor(password)).join('');
+}
+
+function entryFor(password: string): string {
+  return `<${checksum(password)}>`;
+}
+
+function noteWrong(password: string): void {
+  knownWrong = (entryFor(password) + knownWrong).substring(0, KNOWN_WRONG_BYTES);
+}
+
+function countGuess(given: string): void {
+  noteWrong(given);
   // Or else a guess that matched a known caller would get past the brake.
   link._trust++;
   if (++wrongTries === 1) forgiveLater();
-  return false;
+}
+
+function tooManyTries(): Rejection {
+  return { _status: 429, _problem: 'too many wrong passwords; wait ten seconds', _lines: 'Retry-After: 10\r\n' };
 }
 
 function forgiveLater(): void {
