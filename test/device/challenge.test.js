@@ -25,8 +25,12 @@ const run = async (program, ...args) => (await promisify(execFile)(program, args
 function joined(running) {
   const tools = device(running);
   tools.startFresh();
-  beforeEach(() => tools.join(HOME));
-  return { ...tools, pinUrl: () => new URL('/gpio/2', running.board.url).href };
+  let pin;
+  beforeEach(async () => {
+    pin = (await tools.call('GET /gpio')).data[0].name;
+    await tools.join(HOME);
+  });
+  return { ...tools, pinUrl: () => new URL(`/gpio/${pin}`, running.board.url).href };
 }
 
 describe('clients that wait for a challenge', () => {
