@@ -59,19 +59,26 @@ async function startProgram(port, program, args) {
 const nginx = findProgram('nginx') ?? findProgram('/usr/sbin/nginx');
 export const noNginx = !nginx && 'it needs nginx';
 
-/** It serves these files, and ends each connection after two requests. */
-export async function startNginx(files) {
+/** `blocks(port)` gives what goes inside `http { }`, with a server on that port. */
+export async function startNginxWith(blocks) {
   const port = await freePort();
-  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
   const scratch = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
   writeFileSync(
     join(folder, 'nginx.conf'),
     `daemon off; master_process off; pid nginx.pid; events {}
-    http { ${scratch.join(' ')} access_log off; keepalive_requests 2;
-      server { listen 127.0.0.1:${port}; root .; location /old { return 308 /small.txt; }
-        location /chunked/ { alias ./; ssi on; ssi_types *; } } }`,
+    http { ${scratch.join(' ')} access_log off; ${blocks(port)} }`,
   );
   return startProgram(port, nginx, ['-p', folder, '-e', 'stderr', '-c', 'nginx.conf']);
+}
+
+/** It serves these files, and ends each connection after two requests. */
+export function startNginx(files) {
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+  return startNginxWith(
+    (port) => `keepalive_requests 2;
+      server { listen 127.0.0.1:${port}; root .; location /old { return 308 /small.txt; }
+        location /chunked/ { alias ./; ssi on; ssi_types *; } }`,
+  );
 }
 
 const PYTHON = '/usr/bin/python3';
