@@ -5,6 +5,8 @@ const SILENCE_MS = 12000;
 const RETRY_MS = 2000;
 /** How often typing tells the board that its portal is in use. */
 const STILL_HERE_MS = 30000;
+/** An output that goes off this soon gets a push button. */
+const LONGEST_PUSH_MS = 3000;
 
 const $ = (id) => document.getElementById(id);
 const say = (id, text = '') => ($(id).textContent = text);
@@ -92,35 +94,65 @@ async function connect(headers) {
   say('about', `pinroute ${data.version} on ${data.board}`);
 }
 
-function createPinView({ pin, name, mode }) {
+function duration(seconds) {
+  const minutes = Math.floor(seconds / 60);
+  if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return `${minutes ? `${minutes} min ` : ''}${seconds % 60} s`;
+}
+
+function createPinView({ pin, name, mode, autoOff }) {
   const row = add($('pinList'), 'div', { className: 'row' });
   row.style.order = pin;
-  add(add(row, 'span', { textContent: name }), 'small', { textContent: `GPIO ${pin} · ${mode}` });
+  const note = add(add(row, 'span', { textContent: name }), 'small', { id: `note${pin}` });
   const slider = mode === 'pwm' && add(row, 'input', { type: 'range' });
   const meter = mode === 'analog' && add(row, 'meter');
   const output = add(row, 'output');
-  const toggle = mode === 'output' && add(row, 'button');
-  let value = 0;
+  const isPush = mode === 'output' && autoOff <= LONGEST_PUSH_MS;
+  const button = mode === 'output' && add(row, 'button', isPush && { textContent: 'Push', className: 'push' });
+  const control = button || slider || meter || output;
+  let state;
+  let timer;
 
-  const show = (state) => {
-    value = state;
-    output.value = mode === 'pwm' || meter ? `${Math.round(value * 100)}%` : value ? 'On' : 'Off';
-    if (slider) slider.value = value * 100;
+  // The time takes the place of the usual note, so that no row moves under a finger.
+  const showNote = () => {
+    const { pending, count, end } = state;
+    const left = isPush ? 0 : end - Date.now();
+    let text = `GPIO ${pin} · ${mode}${count >= 0 ? ` · count ${count}` : ''}`;
+    clearTimeout(timer);
+    if (pending) text = 'Waiting to switch on';
+    else if (left > 0 && row.isConnected) {
+      text = `Off in ${duration(Math.ceil(left / 1000))}`;
+      timer = setTimeout(showNote, left % 1000 || 1000);
+    }
+    note.textContent = text;
+  };
+  const show = (latest) => {
+    const { value, pending, left } = (state = latest);
+    const wanted = pending ?? value;
+    state.end ??= Date.now() + left;
+    output.value = slider || meter ? `${Math.round(value * 100)}%` : value ? 'On' : 'Off';
+    if (slider) slider.value = wanted * 100;
     if (meter) meter.value = value;
-    if (toggle) toggle.setAttribute('aria-checked', value === 1);
+    if (button) {
+      button.classList.toggle('main', !!wanted);
+      button.classList.toggle('waiting', !!pending);
+      if (!isPush) button.setAttribute('aria-checked', !!wanted);
+      // It sets and never toggles, so that a page that is out of date cannot do the opposite of what it shows.
+      button.onclick = () => set(isPush ? 1 : 1 - wanted);
+    }
+    showNote();
   };
-  // It sets and never toggles, so that a page that is out of date cannot do the opposite of what it shows.
-  const set = async (wanted) => {
-    const { data, problem } = await call('PUT', `/gpio/${pin}`, { value: wanted });
+  const set = async (value) => {
+    const before = state;
+    const { data, problem } = await call('PUT', `/gpio/${pin}`, { value });
     say('pinError', problem);
-    show(problem ? value : data.value);
+    // An event may overtake the reply, and tell that the pin is off again.
+    show(problem || state !== before ? state : data);
   };
-  (toggle || slider || meter || output).setAttribute('aria-label', name);
+  control.setAttribute('aria-label', isPush ? `Push ${name}` : name);
+  control.setAttribute('aria-describedby', note.id);
   if (slider) slider.onchange = () => set(slider.value / 100);
-  if (toggle) {
-    toggle.setAttribute('role', 'switch');
-    toggle.onclick = () => set(1 - value);
-  }
+  if (button && !isPush) button.setAttribute('role', 'switch');
   // In the order of their numbers, for the keyboard too.
   $('pinList').insertBefore(row, [...$('pinList').children].find((other) => +other.style.order > pin) ?? null);
   return show;
@@ -128,7 +160,7 @@ function createPinView({ pin, name, mode }) {
 
 function showPin(state) {
   $('pinSection').hidden = false;
-  (pinViews[state.pin] ??= createPinView(state))(state.value);
+  (pinViews[state.pin] ??= createPinView(state))(state);
 }
 
 function showLink(latest) {

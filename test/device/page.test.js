@@ -26,10 +26,10 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
     test('the first time: pins, a wrong password, joining, and logging in on the new network', async (t) => {
       radio().addRouter({ ssid: utf8('Corner café'), rssi: -78 });
       const page = await openPage(t, running.board.url);
-      const door = page.getByRole('switch', { name: 'door' });
-      await door.click();
-      await until(() => pins().level(23) === 0);
-      await page.getByRole('switch', { name: 'door', checked: true }).waitFor();
+      await page.getByRole('button', { name: 'Push door' }).click();
+      const doorLevels = () => pins().trace.flatMap(({ pin, level }) => (pin === 23 ? level : []));
+      await until(() => doorLevels().length === 2);
+      assert.deepEqual(doorLevels(), [0, 1]);
 
       // By keyboard alone.
       await page.keyboard.press('Shift+Tab');
@@ -51,9 +51,10 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await fillIn(page, HOME.password);
       await page.getByRole('link', { name: 'http://192.168.10.42/' }).waitFor();
       await page.getByRole('link', { name: 'http://garage.local/' }).waitFor();
+      await sees(page, 'Its own network closes');
       assert.ok(radio().accessPoint);
-      await door.click();
-      await until(() => pins().level(23) === 1);
+      await page.getByRole('switch', { name: 'light', checked: true }).click();
+      await until(() => pins().level(4) === 0);
 
       const loads = page.requests.filter((request) => !['fetch', 'eventsource'].includes(request.resourceType()));
       assert.deepEqual(
@@ -95,13 +96,13 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
 
     test('it says when the board is unreachable, and picks up again by itself', async (t) => {
       const page = await openPage(t, running.board.url);
-      await page.getByRole('switch', { name: 'door' }).click();
-      await page.getByRole('switch', { name: 'door', checked: true }).waitFor();
+      await page.getByRole('slider', { name: 'fan' }).press('End');
+      await sees(page, '100%');
       await running.board.powerOff();
       await sees(page, 'The board is unreachable');
       await shoot(page, name('unreachable'));
       await running.board.powerOn();
-      await page.getByRole('switch', { name: 'door', checked: false }).waitFor();
+      await page.locator('.row', { hasText: 'fan' }).getByText('0%', { exact: true }).waitFor();
       assert.ok(await page.getByText('The board is unreachable').isHidden());
     });
   };

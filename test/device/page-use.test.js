@@ -1,0 +1,111 @@
+// The page of a board that is in use: its timed pins.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { noBrowser, openPage, shoot } from '../support/browser.js';
+import { until } from '../support/client.js';
+import { device, GARAGE } from '../support/device.js';
+import { extra, MODEL, onEach, REAL, withQuick } from '../support/lanes.js';
+
+const config = {
+  ...GARAGE,
+  pins: {
+    light: { pin: 4, mode: 'output' },
+    up: { pin: 16, mode: 'output', interlock: 'shutter', deadTime: 10000 },
+    down: { pin: 17, mode: 'output', interlock: 'shutter', deadTime: 10000 },
+    door: { pin: 23, mode: 'output', autoOff: 3000 },
+    valve: { pin: 32, mode: 'output', autoOff: 120000 },
+    bell: { pin: 33, mode: 'input', pull: 'up', inverted: true },
+  },
+};
+
+const sees = (page, text) => page.getByText(text).first().waitFor();
+const switchOf = (page, name, checked) => page.getByRole('switch', { name, checked });
+
+function suite(running) {
+  const tools = device(running);
+  const { pins, advance } = tools;
+  const changesOf = (number) => pins().trace.filter(({ pin }) => pin === number);
+  const open = (t, url = running.board.url) => openPage(t, url, { ignoreHTTPSErrors: true });
+  tools.startFresh();
+
+  describe('pins', () => {
+    test('a short autoOff makes a push button, which a late reply does not leave on', async (t) => {
+      const page = await open(t);
+      const push = page.getByRole('button', { name: 'Push door' });
+      const shown = page.locator('.row', { has: push }).getByRole('status');
+      await push.press('Space');
+      await shown.getByText('On').waitFor();
+      await advance(3);
+      await shown.getByText('Off').waitFor();
+
+      const held = new Promise((resolve) =>
+        page.route('**/gpio/23', async (route) => {
+          const response = await route.fetch();
+          resolve(() => route.fulfill({ response }));
+        }),
+      );
+      await push.press('Enter');
+      const deliver = await held;
+      await shown.getByText('On').waitFor();
+      await advance(3);
+      await shown.getByText('Off').waitFor();
+      await deliver();
+      await switchOf(page, 'light').click();
+      await switchOf(page, 'light', true).waitFor();
+      assert.equal(await shown.textContent(), 'Off');
+      assert.deepEqual(
+        changesOf(23).map(({ level }) => level),
+        [1, 0, 1, 0],
+      );
+    });
+
+    test('a long one counts down, also on a page that comes later, and describes its switch', async (t) => {
+      const page = await open(t);
+      const start = Date.now();
+      await page.clock.setFixedTime(start);
+      await switchOf(page, 'valve').click();
+      await sees(page, /Off in (2 min 0|1 min \d+) s/);
+      await page.clock.setFixedTime(start + 70_000);
+      await sees(page, /Off in \d\d s/);
+      await page.clock.setFixedTime(start - 7_170_000);
+      await sees(page, /Off in 2 h [01] min/);
+
+      // On real Espruino `advance` moves the timers and not the clock, so the board is asked what is left.
+      const secondsLeft = async () => (await tools.call('GET /gpio/valve')).data.left / 1000;
+      await advance(65);
+      const most = await secondsLeft();
+      await page.reload();
+      const note = page.locator(`#${await switchOf(page, 'valve', true).getAttribute('aria-describedby')}`);
+      const [text, minutes = 0, seconds] = /^Off in (?:(\d) min )?(\d+) s$/.exec(await note.textContent());
+      const shown = minutes * 60 + Number(seconds);
+      assert.ok(shown >= (await secondsLeft()) && shown <= Math.ceil(most), text);
+      await advance(60);
+      await switchOf(page, 'valve', false).waitFor();
+      assert.equal(await note.textContent(), 'GPIO 32 · output');
+    });
+
+    test('an output that waits for its interlock says so, and can be called off; an input is counted', async (t) => {
+      const page = await open(t);
+      await advance(10);
+      await switchOf(page, 'up').click();
+      await until(() => pins().level(16) === 1);
+      await switchOf(page, 'down').click();
+      await sees(page, 'Waiting to switch on');
+      await switchOf(page, 'up', false).waitFor();
+      await shoot(page, 'waiting');
+      await switchOf(page, 'down', true).click();
+      await switchOf(page, 'down', false).waitFor();
+      await advance(11);
+      assert.deepEqual(changesOf(17), []);
+
+      await sees(page, 'GPIO 33 · input · count 0');
+      pins().apply(33, 0);
+      t.after(() => pins().apply(33, undefined));
+      await sees(page, 'GPIO 33 · input · count 1');
+    });
+  });
+}
+
+describe('the page in use', { skip: noBrowser }, () =>
+  onEach(withQuick([], [MODEL, extra(REAL)]), undefined, suite, { config }),
+);
