@@ -7,11 +7,16 @@ const RETRY_MS = 2000;
 const STILL_HERE_MS = 30000;
 /** An output that goes off this soon gets a push button. */
 const LONGEST_PUSH_MS = 3000;
+const UNREACHABLE = 'The board is unreachable.';
+/** The page is the board's root, in whatever folder a proxy shows it. */
+const ROOT = location.origin + location.pathname.replace(/\/?$/, '/');
 
 const $ = (id) => document.getElementById(id);
 const say = (id, text = '') => ($(id).textContent = text);
 const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 const sentence = (text) => text && `${text[0].toUpperCase()}${text.slice(1)}.`;
+/** A header takes only bytes. */
+const bearer = (id) => ({ Authorization: `Bearer ${String.fromCharCode(...new TextEncoder().encode($(id).value))}` });
 
 let pinViews = {};
 let events;
@@ -19,6 +24,7 @@ let watchdog;
 let link = {};
 let lastCall = 0;
 let hasScanned = false;
+let sawOwnNetwork = false;
 
 /** Resolves to the reply's data and status, and to a problem that is empty if all went well. */
 async function call(method, path, body, headers) {
@@ -26,20 +32,26 @@ async function call(method, path, body, headers) {
   const abort = new AbortController();
   const deadline = setTimeout(() => abort.abort(), SILENCE_MS);
   try {
-    const ask = () => fetch(path, { method, headers, body: JSON.stringify(body), signal: abort.signal });
+    const ask = () => fetch(ROOT + path, { method, headers, body: JSON.stringify(body), signal: abort.signal });
     let reply = await ask();
     // A board with no slot free has done nothing, and says so.
-    while (reply.status === 503 && reply.headers.has('Retry-After')) {
+    for (let tries = 20; tries-- && reply.status === 503 && reply.headers.has('Retry-After');) {
       await new Promise((resume) => setTimeout(resume, 300));
       reply = await ask();
     }
-    if (reply.status === 401) showLogin();
-    const data = reply.status === 204 ? {} : await reply.json();
-    return { data, status: reply.status, problem: reply.ok ? '' : sentence(data.error) };
+    const { ok, status, statusText } = reply;
+    if (status === 401) {
+      if (headers) return { status, problem: 'That is not the password.' };
+      showLogin();
+    }
+    // A proxy's errors are pages.
+    const data = /json/.test(reply.headers.get('Content-Type')) ? await reply.json() : {};
+    return { data, status, problem: ok ? '' : sentence(data.error || `the reply was ${status} ${statusText}`.trim()) };
   } catch {
-    return { problem: 'The board did not answer.' };
+    return { problem: UNREACHABLE };
   } finally {
     clearTimeout(deadline);
+    abort.abort();
   }
 }
 
@@ -57,21 +69,32 @@ function heardFromBoard() {
   watchdog = setTimeout(lostBoard, SILENCE_MS);
 }
 
-function lostBoard() {
+function lostBoard(problem) {
+  const text = `${problem || UNREACHABLE} Trying again…`;
   events?.close();
+  // Or else a screen reader would say it at each try.
+  if ($('offline').textContent !== text) say('offline', text);
   $('offline').hidden = false;
   clearTimeout(watchdog);
   watchdog = setTimeout(connect, RETRY_MS);
 }
 
+/** A stream that was refused does not tell why, so the page asks again. */
+async function lostEvents() {
+  const { status, problem } = events.readyState === EventSource.CLOSED ? await call('GET', 'events') : {};
+  if (status !== 401) lostBoard(problem);
+}
+
 /** On the access point this needs no password, and gets the cookie that the page needs once the board starts joining. */
 async function connect(headers) {
-  const { status, problem } = await call('POST', '/login', undefined, headers);
+  const { status, problem } = await call('POST', 'login', undefined, headers);
   if (problem) {
-    if (headers) say('loginError', status === 401 ? 'That is not the password.' : problem);
-    else if (status !== 401) lostBoard();
+    if (headers) say('loginError', problem);
+    else if (status !== 401) lostBoard(problem);
     return;
   }
+  // The next person at this browser must not find the password filled in.
+  $('login').reset();
   $('login').hidden = true;
   $('device').hidden = false;
   events?.close();
@@ -79,8 +102,8 @@ async function connect(headers) {
   pinViews = {};
   say('pinList');
   if ($('setUp').open && !hasScanned) scan();
-  events = new EventSource('/events');
-  events.onerror = lostBoard;
+  events = new EventSource(`${ROOT}events`);
+  events.onerror = lostEvents;
   for (const [name, show] of Object.entries({ pin: showPin, wifi: showLink, ping() {} })) {
     events.addEventListener(name, ({ data }) => {
       heardFromBoard();
@@ -88,7 +111,7 @@ async function connect(headers) {
     });
   }
   heardFromBoard();
-  const { data } = await call('GET', '/status');
+  const { data } = await call('GET', 'status');
   if (!data?.version) return;
   document.title = say('title', data.hostname);
   say('about', `pinroute ${data.version} on ${data.board}`);
@@ -144,7 +167,7 @@ function createPinView({ pin, name, mode, autoOff }) {
   };
   const set = async (value) => {
     const before = state;
-    const { data, problem } = await call('PUT', `/gpio/${pin}`, { value });
+    const { data, problem } = await call('PUT', `gpio/${pin}`, { value });
     say('pinError', problem);
     // An event may overtake the reply, and tell that the pin is off again.
     show(problem || state !== before ? state : data);
@@ -168,6 +191,7 @@ function showLink(latest) {
   const isJoined = state === 'joined';
   const isNews = state !== link.state;
   link = latest;
+  if (!isJoined) sawOwnNetwork = true;
   $('wifiSection').hidden = false;
   $('forget').hidden = !ssid;
   say('wifiError', sentence(error));
@@ -181,7 +205,7 @@ function showLink(latest) {
       links.append('\n');
       add(links, 'a', { href: `http://${name}/`, textContent: `http://${name}/` });
     }
-    links.append('\nIt asks for its password there. Its own network closes a minute after joining.');
+    if (sawOwnNetwork) links.append('\nIt asks for its password there. Its own network closes a minute after joining.');
   } else if (state === 'joining') {
     say('wifiState', ssid ? `Joining ${ssid}…` : 'Leaving the network…');
   } else {
@@ -199,7 +223,7 @@ function showLink(latest) {
 async function scan() {
   hasScanned = true;
   say('networks', 'Searching…');
-  const { data, problem } = await call('GET', '/wifi/scan');
+  const { data, problem } = await call('GET', 'wifi/scan');
   hasScanned = !problem;
   say('networks', problem || (data.length ? '' : 'No networks were found.'));
   for (const { ssid, rssi, open } of problem ? [] : data) {
@@ -217,28 +241,28 @@ async function scan() {
 
 $('scan').onclick = scan;
 $('setUp').ontoggle = () => $('setUp').open && !hasScanned && scan();
-$('join').oninput = () => Date.now() - lastCall > STILL_HERE_MS && call('GET', '/wifi');
+$('join').oninput = () => Date.now() - lastCall > STILL_HERE_MS && call('GET', 'wifi');
 
 $('join').onsubmit = async (event) => {
   event.preventDefault();
   const network = { ssid: $('ssid').value, password: $('password').value };
   for (const name of ['ip', 'gateway', 'netmask']) network[name] = $(name).value.trim() || undefined;
-  const { problem } = await call('PUT', '/wifi', network);
+  const { problem } = await call('PUT', 'wifi', network);
   say('joinError', problem);
   if (!problem) $('wifiSection').scrollIntoView();
 };
 
 $('forget').onclick = async () => {
   if (confirm(`Forget ${link.ssid}? The board will offer its own network again.`)) {
-    say('joinError', (await call('DELETE', '/wifi')).problem);
+    say('joinError', (await call('DELETE', 'wifi')).problem);
   }
 };
 
 $('login').onsubmit = (event) => {
   event.preventDefault();
-  say('loginError');
-  const bytes = String.fromCharCode(...new TextEncoder().encode(`:${$('boardPassword').value}`));
-  connect({ Authorization: `Basic ${btoa(bytes)}` });
+  // What went wrong for want of the password is over.
+  for (const id of ['loginError', 'pinError', 'joinError']) say(id);
+  connect(bearer('boardPassword'));
 };
 
 connect();

@@ -1,13 +1,18 @@
-// The page of a board that is in use: its timed pins.
+// The page of a board that is in use: its timed pins, and a proxy in front of it.
 import assert from 'node:assert/strict';
-import { describe, test } from 'node:test';
+import { dirname, join } from 'node:path';
+import { before, describe, test } from 'node:test';
 import { noBrowser, openPage, shoot } from '../support/browser.js';
 import { until } from '../support/client.js';
-import { device, GARAGE } from '../support/device.js';
+import { device, GARAGE, HOME } from '../support/device.js';
 import { extra, MODEL, onEach, REAL, withQuick } from '../support/lanes.js';
+import { certificate, freePort, noNginx, noOpenssl, startNginxWith } from '../support/servers.js';
 
+// Chromium takes every name under localhost for this computer.
+const NAME = 'home.localhost';
 const config = {
   ...GARAGE,
+  hosts: [NAME],
   pins: {
     light: { pin: 4, mode: 'output' },
     up: { pin: 16, mode: 'output', interlock: 'shutter', deadTime: 10000 },
@@ -21,11 +26,23 @@ const config = {
 const sees = (page, text) => page.getByText(text).first().waitFor();
 const switchOf = (page, name, checked) => page.getByRole('switch', { name, checked });
 
+/** Asked for Basic, a browser puts a dialog over the page. */
+async function assertNoDialog(page) {
+  const replies = await Promise.all(page.requests.map((request) => request.response()));
+  const refusals = replies.filter((reply) => reply?.status() === 401);
+  const challenges = await Promise.all(refusals.map((reply) => reply.headerValue('www-authenticate')));
+  assert.deepEqual([...new Set(challenges)], ['Bearer realm="pinroute"']);
+}
+
 function suite(running) {
   const tools = device(running);
   const { pins, advance } = tools;
   const changesOf = (number) => pins().trace.filter(({ pin }) => pin === number);
   const open = (t, url = running.board.url) => openPage(t, url, { ignoreHTTPSErrors: true });
+  const logIn = async (page, password = running.identity.password) => {
+    await page.getByLabel('The board’s password').fill(password);
+    await page.keyboard.press('Enter');
+  };
   tools.startFresh();
 
   describe('pins', () => {
@@ -103,6 +120,73 @@ function suite(running) {
       t.after(() => pins().apply(33, undefined));
       await sees(page, 'GPIO 33 · input · count 1');
     });
+  });
+
+  describe('behind nginx', { skip: noNginx || noOpenssl }, () => {
+    let plain;
+    let secure;
+    before(async () => {
+      const { certFile } = certificate();
+      const securePort = await freePort();
+      const pass = `proxy_pass ${running.board.url}/;`;
+      const url = await startNginxWith(
+        (port) => `server {
+          listen 127.0.0.1:${port}; listen 127.0.0.1:${securePort} ssl;
+          ssl_certificate ${certFile}; ssl_certificate_key ${join(dirname(certFile), 'key.pem')};
+          location /garage/ { ${pass} }
+          location /bare/ { ${pass} } location = /bare { ${pass} }
+          location /deaf/ { ${pass} } location = /deaf/events { return 403; } }
+        server {
+          listen 127.0.0.1:${securePort} ssl; server_name ${NAME};
+          ssl_certificate ${certFile}; ssl_certificate_key ${join(dirname(certFile), 'key.pem')};
+          location / { ${pass} } }`,
+      );
+      plain = url.replace('127.0.0.1', NAME);
+      secure = `https://${NAME}:${securePort}`;
+    });
+
+    test('it works with HTTPS, and under a path with or without its last slash', async (t) => {
+      await tools.join(HOME);
+      for (const url of [`${secure}/`, `${plain}/garage`, `${plain}/bare?from=bookmark`]) {
+        const page = await open(t, url);
+        await logIn(page);
+        await switchOf(page, 'light', false).click();
+        await until(() => pins().level(4) === 1, url);
+        await tools.call('PUT /gpio/light', '0', tools.bearer());
+        await page.reload();
+        await switchOf(page, 'light', false).waitFor();
+        await tools.call('PUT /gpio/up', '1', tools.bearer());
+        await switchOf(page, 'up', true).click();
+        await page.getByRole('heading', { name: 'garage' }).waitFor();
+        const strays = page.requests.filter((request) => !request.url().startsWith(url.split('?')[0]));
+        assert.deepEqual([strays, page.problems], [[], []], url);
+        await assertNoDialog(page);
+        await page.close();
+      }
+    });
+
+    test("it shows the board's refusal and the proxy's, and picks up again", async (t) => {
+      const page = await open(t, `${plain.replace(NAME, 'other.localhost')}/garage/`);
+      await sees(page, /other\.localhost.* add its name to "hosts" in pinroute\.json\. Trying again/);
+      await shoot(page, 'refused');
+      await page.goto(`${plain}/deaf/`);
+      await sees(page, 'The reply was 403 Forbidden. Trying again');
+      await page.goto(`${plain}/garage/`);
+      await switchOf(page, 'light').waitFor();
+      await running.board.powerOff();
+      await sees(page, 'The reply was 502 Bad Gateway. Trying again');
+      await running.board.powerOn();
+      await page.getByText('Trying again').waitFor({ state: 'hidden' });
+      assert.deepEqual(page.problems, []);
+    });
+  });
+
+  test('after too many wrong passwords, it says how long to wait', async (t) => {
+    await tools.join(HOME);
+    const page = await open(t);
+    for (let guess = 0; guess < 8; guess++) await tools.call('GET /gpio', '', `Authorization: Bearer guess${guess}`);
+    await logIn(page, 'one more guess');
+    assert.match(await page.getByRole('alert').first().textContent(), /^Too many wrong passwords; wait/);
   });
 }
 

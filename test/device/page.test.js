@@ -78,6 +78,7 @@ describe('the page in Chromium', { skip: noBrowser }, () => {
       await sees(visitor, 'Joined Home.');
       await visitor.reload();
       await sees(visitor, 'Joined Home.');
+      assert.ok(await visitor.getByText('Its own network closes').isHidden());
       await shoot(visitor, name('joined'));
       for (const pin of [33, 34]) pins().apply(pin, undefined);
     });
