@@ -194,6 +194,8 @@ function showLink(latest) {
   if (!isJoined) sawOwnNetwork = true;
   $('wifiSection').hidden = false;
   $('forget').hidden = !ssid;
+  // There, the board asks for no password.
+  $('logOut').hidden = state === 'ap';
   say('wifiError', sentence(error));
   say('addresses');
 
@@ -261,8 +263,34 @@ $('forget').onclick = async () => {
 $('login').onsubmit = (event) => {
   event.preventDefault();
   // What went wrong for want of the password is over.
-  for (const id of ['loginError', 'pinError', 'joinError']) say(id);
+  for (const id of ['loginError', 'pinError', 'joinError', 'accessError', 'changed']) say(id);
   connect(bearer('boardPassword'));
+};
+
+$('change').onsubmit = async (event) => {
+  event.preventDefault();
+  const password = $('newPassword').value;
+  say('changed');
+  if (password !== $('repeated').value) return say('accessError', 'The new passwords differ.');
+  // The board ends every stream along with the old cookie, which would look like losing it.
+  events.close();
+  const { problem } = await call('PUT', 'password', { password }, bearer('oldPassword'));
+  connect();
+  say('accessError', problem);
+  if (problem) return;
+  $('change').reset();
+  say(
+    'changed',
+    `The password has been changed.${link.state === 'ap' ? ' Join the board’s network again with it.' : ''}`,
+  );
+};
+
+$('logOut').onclick = async () => {
+  const { problem } = await call('POST', 'logout');
+  say('accessError', problem);
+  if (problem) return;
+  $('change').reset();
+  showLogin();
 };
 
 connect();

@@ -1,4 +1,4 @@
-// The page of a board that is in use: its timed pins, and a proxy in front of it.
+// The page of a board that is in use: its timed pins, its password, and a proxy in front of it.
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { before, describe, test } from 'node:test';
@@ -122,6 +122,45 @@ function suite(running) {
     });
   });
 
+  test('the password is changed, which logs the others out, and logging out leaves nothing behind', async (t) => {
+    const [first, second] = [running.identity.password, 'a "new" one: \\ %41'];
+    await tools.join(HOME);
+    const [page, lost] = [await open(t), await open(t)];
+    const change = async (...texts) => {
+      for (const [index, label] of ['Present password', 'New password', 'New password again'].entries())
+        await page.getByLabel(label, { exact: true }).fill(texts[index]);
+      await page.keyboard.press('Enter');
+    };
+    for (const each of [page, lost]) await logIn(each);
+    await sees(lost, 'Joined Home.');
+    await page.getByText('Change the password').click();
+    await change(first, second, 'a slip of the finger');
+    await sees(page, 'The new passwords differ.');
+    await change('wrong €', second, second);
+    await sees(page, 'That is not the password.');
+    await change(first, 'short', 'short');
+    assert.equal(await page.locator('#change input:invalid').getAttribute('id'), 'newPassword');
+    await shoot(page, 'password');
+    await change(first, second, second);
+    await sees(page, 'The password has been changed.');
+    t.after(() => tools.call('PUT /password', { password: first }, `Authorization: Bearer ${second}`));
+    await tools.call('PUT /gpio/light', '1', `Authorization: Bearer ${second}`);
+    await switchOf(page, 'light', true).waitFor();
+    await lost.getByLabel('The board’s password').waitFor();
+
+    await page.getByRole('button', { name: 'Log out' }).click();
+    await page.getByLabel('The board’s password').waitFor();
+    const typed = await page.locator('input[type=password]').evaluateAll((all) => all.map(({ value }) => value));
+    assert.deepEqual([typed.join(''), await page.context().cookies()], ['', []]);
+    await page.reload();
+    await logIn(page, second);
+    await switchOf(page, 'light', true).waitFor();
+
+    await assertNoDialog(page);
+    await assertNoDialog(lost);
+    assert.deepEqual(page.problems, []);
+  });
+
   describe('behind nginx', { skip: noNginx || noOpenssl }, () => {
     let plain;
     let secure;
@@ -163,6 +202,15 @@ function suite(running) {
         await assertNoDialog(page);
         await page.close();
       }
+    });
+
+    test('logging out under a path ends the cookie', async (t) => {
+      await tools.join(HOME);
+      const page = await open(t, `${plain}/garage/`);
+      await logIn(page);
+      await page.getByRole('button', { name: 'Log out' }).click();
+      await page.getByLabel('The board’s password').waitFor();
+      assert.deepEqual(await page.context().cookies(), []);
     });
 
     test("it shows the board's refusal and the proxy's, and picks up again", async (t) => {
