@@ -1,0 +1,164 @@
+// Each page of the guide: its pinroute.json is built, its curl lines are run in order, and what it says is checked.
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { promisify } from 'node:util';
+import { loadBoard } from '../../scripts/boards.ts';
+import { readProject } from '../../scripts/config/index.ts';
+import { findProgram } from '../../sim/real/locate.ts';
+import { HOME } from '../support/device.js';
+import { boot, MODEL, SLOW } from '../support/lanes.js';
+import { curlLinesIn, pages, samplesIn, wordsOf } from './manual.js';
+
+const run = promisify(execFile);
+const ESP32 = loadBoard('esp32');
+const PASSWORD = '9qxw-4mzt-h3ne-c8ra';
+/** The levels of an inverted relay. */
+const [ON, OFF] = [0, 1];
+
+const guide = (name) => `docs/guide/${name}.md`;
+const filesOn = (name) => samplesIn(pages.get(name), 'json');
+const tested = new Set();
+
+function scratchFolder(t) {
+  const folder = mkdtempSync(join(tmpdir(), 'pinroute-guide-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** What curl prints. Whatever host the words name, it connects to this port of 127.0.0.1. */
+async function curlTo(port, words) {
+  const own = ['-q', '--silent', '--show-error', '--noproxy', '*', '--connect-to', `::127.0.0.1:${port}`];
+  return (await run('curl', [...own, ...words.map((word) => word.replace('PASSWORD', PASSWORD))])).stdout;
+}
+
+/** Boots an ESP32 with this pinroute.json, and this app if any. Its clock then moves only by `advance`. */
+async function startBoard(t, file, source) {
+  const folder = scratchFolder(t);
+  const app = join(folder, 'app.ts');
+  writeFileSync(join(folder, 'pinroute.json'), file);
+  if (source) writeFileSync(app, source);
+  const { warnings, ...config } = readProject(app).configFor(ESP32);
+  t.mock.restoreAll();
+  const { board } = await boot(MODEL, undefined, {
+    app: source && app,
+    // Warnings name the folder, which would keep the build out of the cache.
+    config: { ...config, warnings: [] },
+    password: PASSWORD,
+  });
+  t.after(() => board.stop());
+  const now = Math.ceil(performance.now());
+  t.mock.method(performance, 'now', () => now);
+
+  const { pins, radio } = board.hardware;
+  const { port } = new URL(board.url);
+  const advance = (ms) => board.engine.advance(ms);
+  const hold = (pin, level) => (pins.apply(pin, level), advance(100));
+  await advance(1000);
+  return {
+    port,
+    config,
+    warnings,
+    advance,
+    hold,
+    trace: pins.trace,
+    level: (pin) => pins.level(pin),
+    press: (pin) => hold(pin, 0).then(() => hold(pin, undefined)),
+    powerCycle: () => board.powerCycle(),
+    async join() {
+      radio.addRouter(HOME);
+      await curlTo(port, ['-X', 'PUT', '-d', JSON.stringify(HOME), 'http://192.168.4.1/wifi']);
+      await advance(8000);
+      assert.match(await curlTo(port, ['-i', 'http://192.168.1.23/gpio']), /^HTTP\/1.1 401/);
+    },
+  };
+}
+
+/** A board on the home network. Its file draws no warning, and has its relays on quiet pins. */
+async function startRecipe(t, file) {
+  const board = await startBoard(t, file);
+  assert.deepEqual(board.warnings, []);
+  for (const { pin, mode } of Object.values(board.config.pins))
+    assert.ok(mode !== 'output' || ESP32.pins.quiet.includes(pin), `GPIO ${pin} is not quiet`);
+  await board.join();
+  return board;
+}
+
+/** A page's test. `curl(board)` runs the page's next curl line, and the test fails if any is left over. */
+function onPage(name, title, body, skip = false) {
+  tested.add(name);
+  test(`${name}: ${title}`, { skip: SLOW || (!findProgram('curl') && 'it needs curl') || skip }, async (t) => {
+    const text = pages.get(name);
+    const lines = curlLinesIn(text);
+    const curl = ({ port }, ...more) => curlTo(port, ['--fail', ...more, ...wordsOf(lines.shift()).slice(1)]);
+    const json = async (...args) => JSON.parse(await curl(...args));
+    await body(t, { text, files: filesOn(name), curl, json });
+    assert.deepEqual(lines, []);
+  });
+}
+
+async function assertOnFor(board, pin, ms) {
+  await board.advance(ms - 10);
+  assert.equal(board.level(pin), ON);
+  await board.advance(20);
+  assert.equal(board.level(pin), OFF);
+}
+
+async function assertOffThroughPowerCut(board, ...pins) {
+  board.trace.length = 0;
+  await board.powerCycle();
+  await board.advance(10_000);
+  for (const pin of pins) {
+    assert.equal(board.level(pin), OFF);
+    assert.ok(!board.trace.some((edge) => edge.pin === pin && edge.level === ON), `GPIO ${pin} came on`);
+  }
+}
+
+onPage('README.md', 'the LED comes on, and the door is let go', async (t, { files, curl }) => {
+  const simulator = await startBoard(t, '{}');
+  await curl(simulator);
+  assert.equal(simulator.level(2), 1);
+
+  assert.deepEqual(files, filesOn(guide('garage-door')));
+  const board = await startRecipe(t, files[0]);
+  await curl(board);
+  await assertOnFor(board, 23, 500);
+});
+
+onPage(guide('first-flash'), 'the LED comes on, with the answer that is shown', async (t, { text, curl }) => {
+  const board = await startBoard(t, '{}');
+  await board.join();
+  assert.equal(`${await curl(board)}\n`, samplesIn(text, 'text').at(-1));
+  assert.equal(board.level(2), 1);
+});
+
+onPage(guide('your-pins'), 'the lamp is switched, flipped and read', async (t, { text, files, curl, json }) => {
+  const board = await startRecipe(t, files[0]);
+  await curl(board);
+  assert.equal(board.level(23), ON);
+  await curl(board);
+  assert.equal(board.level(23), OFF);
+  assert.equal((await json(board)).value, 0);
+  assert.deepEqual(/GPIO ([\d, and]+) are left alone/.exec(text)[1].match(/\d+/g).map(Number), ESP32.pins.quiet);
+});
+
+onPage(guide('garage-door'), 'the button is let go, and a shut door reads 1', async (t, { files, curl, json }) => {
+  const board = await startRecipe(t, files[0]);
+  await curl(board);
+  await assertOnFor(board, 23, 500);
+
+  assert.equal(JSON.parse(await curlTo(board.port, ['-u', ':PASSWORD', 'garage.local/gpio/closed'])).value, 0);
+  await board.hold(33, 0);
+  assert.equal((await json(board)).value, 1);
+  await assertOffThroughPowerCut(board, 23);
+});
+
+test('every page of the guide has a test', () => {
+  assert.deepEqual(
+    [...pages.keys()].filter((name) => name.startsWith('docs/guide/') && !tested.has(name)),
+    [],
+  );
+});
