@@ -16,6 +16,7 @@ import { curlLinesIn, pages, samplesIn, wordsOf } from './manual.js';
 const run = promisify(execFile);
 const ESP32 = loadBoard('esp32');
 const PASSWORD = '9qxw-4mzt-h3ne-c8ra';
+const MINUTE = 60_000;
 /** The levels of an inverted relay. */
 const [ON, OFF] = [0, 1];
 
@@ -155,6 +156,102 @@ onPage(guide('garage-door'), 'the button is let go, and a shut door reads 1', as
   assert.equal((await json(board)).value, 1);
   await assertOffThroughPowerCut(board, 23);
 });
+
+onPage(guide('shutter'), 'it pauses between directions, and stops', async (t, { text, files, curl }) => {
+  const board = await startRecipe(t, files[0]);
+  const levels = () => [board.level(32), board.level(33)];
+  await curl(board);
+  assert.deepEqual(levels(), [ON, OFF]);
+  await curl(board);
+  assert.deepEqual(levels(), [OFF, OFF]);
+  await board.advance(490);
+  assert.deepEqual(levels(), [OFF, OFF]);
+  await board.advance(20);
+  assert.deepEqual(levels(), [OFF, ON]);
+  await curl(board);
+  assert.deepEqual(levels(), [OFF, OFF]);
+
+  await board.advance(1000);
+  await curlTo(board.port, wordsOf(curlLinesIn(text)[0]).slice(1));
+  await assertOnFor(board, 32, 30_000);
+});
+
+onPage(guide('valve'), 'it closes when told, by itself, and after a power cut', async (t, { text, files, curl }) => {
+  const board = await startRecipe(t, files[0]);
+  const open = () => curlTo(board.port, wordsOf(curlLinesIn(text)[0]).slice(1));
+  await curl(board);
+  assert.equal(board.level(32), ON);
+  await curl(board);
+  assert.equal(board.level(32), OFF);
+  await curl(board);
+  await assertOnFor(board, 32, 10 * MINUTE);
+
+  await open();
+  await board.advance(MINUTE);
+  await open();
+  await assertOnFor(board, 32, 30 * MINUTE);
+
+  await open();
+  await assertOffThroughPowerCut(board, 32);
+});
+
+onPage(guide('wall-switch'), 'each action works with no network', async (t, { files, curl, json }) => {
+  const board = await startBoard(t, files[0]);
+  assert.deepEqual(board.warnings, []);
+  for (const level of [ON, OFF]) {
+    await board.press(33);
+    assert.equal(board.level(23), level);
+  }
+  await board.join();
+  await curl(board);
+  assert.equal(board.level(23), ON);
+  await board.press(33);
+  assert.equal(board.level(23), OFF);
+  assert.equal((await json(board)).count, 3);
+
+  const stairs = await startBoard(t, files[1]);
+  await stairs.press(33);
+  await stairs.advance(MINUTE);
+  await stairs.press(33);
+  await stairs.advance(2 * MINUTE - 1000);
+  assert.equal(stairs.level(23), ON);
+  await stairs.advance(1000);
+  assert.equal(stairs.level(23), OFF);
+
+  const rocker = await startBoard(t, files[0].replace('"controls"', '"action": "follow", "controls"'));
+  await rocker.hold(33, 0);
+  assert.equal(rocker.level(23), ON);
+  await rocker.hold(33, undefined);
+  assert.equal(rocker.level(23), OFF);
+});
+
+onPage(
+  guide('eight-relays'),
+  'it names the pins that move, and they stay off',
+  async (t, { text, files, curl, json }) => {
+    const board = await startBoard(t, files[0]);
+    const pins = Object.values(board.config.pins).map(({ pin }) => pin);
+    const moving = /GPIO ([\d, and]+) are pulled high/.exec(text)[1].match(/\d+/g).map(Number);
+    const quoted = /says\s"([^"]+)"/.exec(text)[1].replace('\n', ' ');
+    assert.deepEqual(pins, [...ESP32.pins.quiet, ...moving]);
+    assert.deepEqual(
+      board.warnings.map((line) => line.includes(quoted) && Number(/GPIO (\d+) is pulled high/.exec(line)[1])),
+      moving,
+    );
+
+    await board.join();
+    const relaysOn = () => pins.flatMap((pin, index) => (board.level(pin) === ON ? index + 1 : []));
+    await curl(board);
+    assert.deepEqual(relaysOn(), [1]);
+    await curl(board);
+    assert.deepEqual(relaysOn(), [4, 8]);
+    assert.equal((await json(board)).length, 8);
+    const misspelt = 'curl -u :PASSWORD -X PUT -d relay2=1 -d rely3=1 http://relays.local/gpio';
+    assert.match(await curlTo(board.port, wordsOf(misspelt).slice(1)), /"error"/);
+    assert.deepEqual(relaysOn(), [4, 8]);
+    await assertOffThroughPowerCut(board, ...pins);
+  },
+);
 
 test('every page of the guide has a test', () => {
   assert.deepEqual(
