@@ -1,25 +1,16 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { promisify } from 'node:util';
 import { entryPoints, ownPath } from '../../scripts/paths.ts';
-import { findProgram } from '../../sim/real/locate.ts';
-import { HOME } from '../support/device.js';
-import { boot, MODEL, QUICK, SLOW } from '../support/lanes.js';
+import { SLOW } from '../support/lanes.js';
 import { typeErrors } from '../support/types.js';
-
-const names = [
-  'README.md',
-  ...readdirSync(ownPath('docs'), { recursive: true }).flatMap((name) => (/\.md$/.test(name) ? `docs/${name}` : [])),
-];
-const pages = new Map(names.map((name) => [name, readFileSync(ownPath(name), 'utf8')]));
+import { commandsIn, pages, samplesIn, wordsOf } from './manual.js';
 
 test('every code sample compiles', { skip: SLOW }, () => {
   const sources = {};
   for (const [name, text] of pages) {
-    for (const [index, [, code]] of [...text.matchAll(/^```(?:ts|js)\n([^]*?)^```/gm)].entries()) {
+    for (const [index, code] of samplesIn(text, 'ts|js').entries()) {
       // A sample that starts with a file's name is one that the next may import.
       const file = /^\/\/ (\w+\.ts)\n/.exec(code)?.[1] ?? `${index + 1}.ts`;
       sources[`${name}/${file}`] = `${code}\nexport {};`;
@@ -47,39 +38,37 @@ test('every link leads to a page and a heading', () => {
 });
 
 test('the README lists every page, and some page tells of every entry point', () => {
-  for (const name of names.slice(1)) assert.ok(pages.get('README.md').includes(`(${name})`), name);
+  for (const name of [...pages.keys()].slice(1)) assert.ok(pages.get('README.md').includes(`(${name})`), name);
   const manual = [...pages].flatMap(([name, text]) => (name === 'docs/reference/costs.md' ? [] : text)).join();
   for (const entry of Object.keys(entryPoints)) assert.ok(manual.includes(entry), entry);
 });
 
-test(
-  "the curl lines and Home Assistant's switch work on the stock firmware",
-  { skip: !findProgram('curl') || QUICK },
-  async (t) => {
-    const { board, identity } = await boot(MODEL, undefined, {
-      config: { pins: { door: { pin: 18, mode: 'output' } } },
-    });
-    t.after(() => board.stop());
-    board.hardware.radio.addRouter(HOME);
-    await board.engine.advance(1000);
-    await fetch(`${board.url}/wifi`, { method: 'PUT', body: JSON.stringify(HOME) });
-    await board.engine.advance(8000);
-    const page = pages.get('docs/reference/calling-a-board.md').replaceAll('http://garage.local', board.url);
+test('the commands that a newcomer types mean the same to cmd.exe as to sh', () => {
+  for (const [name, text] of pages) {
+    if (name.startsWith('docs/reference/') && !name.endsWith('calling-a-board.md')) continue;
+    const commands = commandsIn(text);
+    for (const line of commands) assert.ok(wordsOf(line), `${name}: ${line}`);
+    for (const line of text.match(/\bcurl +(-|http).*/g) ?? [])
+      assert.ok(commands.includes(line), `${name} has this outside a block of sh, where no test runs it: ${line}`);
+  }
+});
 
-    const yaml = page.slice(page.indexOf('```yaml'));
-    const setting = (name) => new RegExp(`^ +${name}: '?(.*?)'?$`, 'm').exec(yaml)[1];
-    const headers = { Authorization: /garage_auth: (.*?)`/.exec(page)[1].replace('PASSWORD', identity.password) };
-    for (const [value, body] of [
-      [1, setting('body_on')],
-      [0, setting('body_off')],
-    ]) {
-      assert.equal((await fetch(setting('resource'), { method: setting('method'), headers, body })).status, 200);
-      assert.equal((await (await fetch(setting('resource'), { headers })).json()).value, value);
-    }
-
-    const env = { PATH: process.env.PATH, PASSWORD: identity.password };
-    for (const line of page.match(/^curl .*/gm)) {
-      assert.equal(JSON.parse((await promisify(execFile)('sh', ['-c', line], { env })).stdout).value, 1, line);
-    }
-  },
-);
+test('that check refuses what only one of the shells understands', () => {
+  assert.deepEqual(wordsOf('curl -H "A: b c" "http://a/?b=1&c=2"'), ['curl', '-H', 'A: b c', 'http://a/?b=1&c=2']);
+  for (const rest of [
+    "'a'",
+    '$A',
+    '"$A"',
+    '%A%',
+    '"%A%"',
+    '\\',
+    '^',
+    'a&b',
+    'a?b',
+    '# b',
+    '"{\\"a\\":1}"',
+    '{"a":1}',
+    '"a',
+  ])
+    assert.equal(wordsOf(`curl -d ${rest}`), undefined, rest);
+});

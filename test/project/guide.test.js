@@ -11,6 +11,7 @@ import { readProject } from '../../scripts/config/index.ts';
 import { findProgram } from '../../sim/real/locate.ts';
 import { HOME } from '../support/device.js';
 import { boot, MODEL, SLOW } from '../support/lanes.js';
+import { noNginx, noOpenssl, startNginxWith } from '../support/servers.js';
 import { curlLinesIn, pages, samplesIn, wordsOf } from './manual.js';
 
 const run = promisify(execFile);
@@ -252,6 +253,96 @@ onPage(
     await assertOffThroughPowerCut(board, ...pins);
   },
 );
+
+onPage(guide('home-assistant'), 'the requests that its settings describe work', async (t, { text, files, curl }) => {
+  const board = await startRecipe(t, files[0]);
+  const [secrets, configuration] = samplesIn(text, 'yaml');
+  const settingsIn = (yaml) =>
+    Object.fromEntries([...yaml.matchAll(/(\w+): '?(.*?)'?$/gm)].map(([, key, value]) => [key, value]));
+  const [light, door, button] = configuration.split('\n\n').map(settingsIn);
+  const send = ({ resource, url = resource, username, password }, ...words) => {
+    const secret = settingsIn(secrets)[/^!secret (\w+)$/.exec(password)[1]];
+    return curlTo(board.port, ['--fail', '-u', `${username}:${secret}`, ...words, url]);
+  };
+  const isOn = async (entity, template) =>
+    JSON.parse(await send(entity)).value === Number(/^{{ value_json\.value == (\d) }}$/.exec(template)[1]);
+
+  // Unless it is told otherwise, a switch posts ON and OFF, with no Content-Type.
+  for (const body of ['ON', 'OFF']) {
+    await send(light, '-H', 'Content-Type:', '-d', body);
+    assert.equal(board.level(32), { ON, OFF }[body]);
+    assert.equal(await isOn(light, light.is_on_template), body === 'ON');
+  }
+  assert.equal(await isOn(door, door.value_template), true);
+  await board.hold(33, 0);
+  assert.equal(await isOn(door, door.value_template), false);
+  const type = 'Content-Type: application/octet-stream';
+  await send(button, '-X', button.method.toUpperCase(), '-H', type, '-d', button.payload);
+  await assertOnFor(board, 23, 500);
+
+  await curl(board);
+  assert.equal(board.level(32), ON);
+});
+
+/** Runs nginx with the guide's block, in which only the addresses and the certificate's folder are changed. */
+async function startProxy(t, block, board) {
+  const folder = scratchFolder(t);
+  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=garage.example.net';
+  await run('openssl', [...request.split(' '), '-out', 'garage.crt', '-keyout', 'garage.key'], { cwd: folder });
+  const url = await startNginxWith((port) =>
+    block
+      .replace(/listen \d+/, `listen 127.0.0.1:${port}`)
+      .replace(/(proxy_pass http:\/\/)[^/;]+/, `$1127.0.0.1:${board.port}`)
+      .replaceAll('/etc/ssl', folder),
+  );
+  return { port: new URL(url).port, trust: ['--cacert', join(folder, 'garage.crt')] };
+}
+
+onPage(
+  guide('proxy'),
+  'nginx passes on a script and a browser, also under a path',
+  async (t, { text, files, curl }) => {
+    const board = await startRecipe(t, files[0]);
+    const [block] = samplesIn(text, 'nginx');
+    const proxy = await startProxy(t, block, board);
+    await curl(proxy, ...proxy.trust);
+    await assertOnFor(board, 23, 500);
+
+    const site = 'https://garage.example.net';
+    const underPath = await startProxy(t, block.replace('location /', 'location /garage/'), board);
+    for (const [{ port, trust }, base] of [
+      [proxy, site],
+      [underPath, `${site}/garage`],
+    ]) {
+      const write = (...words) => curlTo(port, [...trust, '-i', '-d', 'value=1', ...words, `${base}/gpio/door`]);
+      assert.match(await write(), /^HTTP\/1.1 401/);
+      assert.match(await write('-u', ':PASSWORD', '-H', 'Origin: https://other.example'), /^HTTP\/1.1 403/);
+      assert.match(await write('-u', ':PASSWORD', '-H', `Origin: ${site}`), /^HTTP\/1.1 200/);
+      await assertOnFor(board, 23, 500);
+    }
+  },
+  noNginx || noOpenssl,
+);
+
+onPage(guide('first-app'), 'it presses the button only if the door is open', async (t, { text, curl }) => {
+  const board = await startBoard(t, filesOn(guide('garage-door'))[0], samplesIn(text, 'ts')[0]);
+  assert.equal(`${await curl(board)}\n${await curl(board)}\n`, samplesIn(text, 'text')[0]);
+  await assertOnFor(board, 23, 500);
+
+  await board.join();
+  assert.match(await curlTo(board.port, ['-i', '-X', 'POST', 'http://garage.local/close']), /^HTTP\/1.1 401/);
+  await board.hold(33, 0);
+  assert.equal(await curl(board), 'The door is closed already.');
+  assert.equal(board.level(23), OFF);
+});
+
+onPage('docs/reference/calling-a-board.md', 'either way of giving the password works', async (t, { curl }) => {
+  const board = await startRecipe(t, filesOn(guide('garage-door'))[0]);
+  await curl(board);
+  await assertOnFor(board, 23, 500);
+  await curl(board);
+  await assertOnFor(board, 23, 500);
+});
 
 test('every page of the guide has a test', () => {
   assert.deepEqual(
