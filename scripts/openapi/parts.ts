@@ -19,12 +19,22 @@ const object = (properties: Record<string, Schema>, required = Object.keys(prope
 });
 const [text, number] = [{ type: 'string' }, { type: 'number' }];
 
-const PIN = object({
-  pin: { type: 'integer' },
-  name: text,
-  mode: { enum: ['output', 'pwm', 'input', 'analog'] },
-  value: number,
-});
+const PIN = object(
+  {
+    pin: { type: 'integer' },
+    name: text,
+    mode: { enum: ['output', 'pwm', 'input', 'analog'] },
+    value: number,
+    count: number,
+    autoOff: number,
+    left: number,
+    pending: number,
+  },
+  ['pin', 'name', 'mode', 'value'],
+);
+const PINS = json({ type: 'array', items: PIN });
+const LEVEL = { ...number, minimum: 0, maximum: 1 };
+const SET_PIN = { summary: 'Sets an output', body: json(object({ value: LEVEL })), replies: json(PIN) };
 const LINK = object({ state: { enum: ['ap', 'joining', 'joined'] }, ssid: text, ip: text, error: text }, ['state']);
 const NETWORK = object({ ssid: text, password: text, ip: text, gateway: text, netmask: text }, ['ssid']);
 const NEARBY = object({ ssid: text, rssi: number, open: { type: 'boolean' } });
@@ -53,20 +63,22 @@ const STATUS: Route = {
 /** By the name of the function that makes the plugin. */
 export const PARTS: Record<string, Route[] | undefined> = {
   gpio: [
-    { key: 'GET /gpio', summary: 'Lists the pins', replies: json({ type: 'array', items: PIN }) },
-    { key: 'GET /gpio/:pin', summary: 'Reads a pin, by its name or number', replies: json(PIN) },
+    { key: 'GET /gpio', summary: 'Lists the pins', replies: PINS },
     {
-      key: 'PUT /gpio/:pin',
-      summary: 'Sets an output',
-      body: json(object({ value: { ...number, minimum: 0, maximum: 1 } })),
-      replies: json(PIN),
+      key: 'PUT /gpio',
+      summary: 'Sets several outputs by their names, all or none',
+      body: json({ type: 'object', additionalProperties: LEVEL }),
+      replies: PINS,
     },
+    { key: 'GET /gpio/:pin', summary: 'Reads a pin, by its name or number', replies: json(PIN) },
+    { key: 'PUT /gpio/:pin', ...SET_PIN },
+    { key: 'POST /gpio/:pin', ...SET_PIN },
     { key: 'DELETE /gpio/:pin', summary: 'Sets an output back to its initial value', replies: json(PIN) },
     { key: 'POST /gpio/:pin/toggle', summary: 'Flips an output', replies: json(PIN) },
     {
       key: 'POST /gpio/:pin/pulse',
-      summary: 'Holds an output on for a time',
-      body: json(object({ ms: number })),
+      summary: 'Holds an output on for a time, or off with the value 0',
+      body: json(object({ ms: number, value: LEVEL }, ['ms'])),
       replies: json(PIN),
     },
   ],
