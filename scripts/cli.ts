@@ -27,6 +27,9 @@ const DEVICE = [
   'the serial port, such as COM3 (default: the one board that is plugged in)',
 ] as const;
 const PORT = ['--port <number>', 'the port that the board serves on (default: 80)', parsePort] as const;
+const SET_UP = `
+Without a pinroute.json, a board keeps its pins and its name.
+With one that holds only {}, it goes back to the default.`;
 
 const program = new Command('pinroute')
   .description('Web-server firmware for Wi-Fi microcontrollers.')
@@ -73,6 +76,7 @@ command('build', 'Write the bundle that a board runs.', 'app.ts --board esp32c3 
   .option(...PORT);
 
 command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')
+  .addHelpText('after', SET_UP)
   .argument(...APP)
   .addOption(boardOption('what the board says it is'))
   .option('--wifi <ssid:password>', 'the network for the board to join')
@@ -84,6 +88,7 @@ command('flash', 'Install on a board over USB.', 'app.ts --device /dev/ttyUSB0')
   .option(...KEY);
 
 command('deploy', 'Update boards over Wi-Fi.', 'app.ts garage.local 192.168.1.21 --password PASSWORD')
+  .addHelpText('after', SET_UP)
   .usage('[options] [app] <host...>')
   .argument('<words...>', "the app's file (default: the stock firmware), and each board as HOST or PASSWORD@HOST")
   .addOption(boardOption('what each board says it is'))

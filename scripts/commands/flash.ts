@@ -1,6 +1,7 @@
 import { DEFAULT_BOARD, loadBoard, type Board } from '../boards';
 import { build, type Build } from '../build';
-import { readProject } from '../config';
+import { readProject, type Config } from '../config';
+import { chooseConfig } from '../config/choose';
 import type { Device } from '../flash/device';
 import { EspruinoBoard, NoEspruino } from '../flash/espruino-board';
 import { checkPassword, checkSealKey } from '../flash/identity';
@@ -10,6 +11,7 @@ import { findPort } from '../flash/ports';
 import { progressLine } from '../flash/progress';
 import { joiningCode } from '../flash/qr';
 import { followStart, STARTED, type Start } from '../flash/start-log';
+import { labelled, readStoredConfig } from '../flash/stored-config';
 import { parseNetwork } from '../network';
 import { UserError } from '../user-error';
 
@@ -39,12 +41,12 @@ export async function run(app: string | undefined, options: Options): Promise<vo
   const network = options.wifi === undefined ? undefined : parseNetwork(options.wifi, runtime);
   const path = options.device ?? (await findPort());
   const builds = new Map<string, Build>();
-  const buildFor = async (board: Board) => {
+  const buildFor = async (board: Board, config: Config = project.configFor(board)) => {
     // Before anything is erased, and also if the build fails.
-    if (!builds.has(board.name)) for (const caution of Object.values(board.cautions ?? {})) console.warn(caution);
-    const built =
-      builds.get(board.name) ?? (await build({ app, board, port: options.port, config: project.configFor(board) }));
-    builds.set(board.name, built);
+    if (builds.size === 0) for (const caution of Object.values(board.cautions ?? {})) console.warn(caution);
+    const key = JSON.stringify([board.name, config]);
+    const built = builds.get(key) ?? (await build({ app, board, port: options.port, config }));
+    builds.set(key, built);
     if (network && !built.usesWifi)
       throw new UserError('--wifi needs a board with a radio, and an app that uses wifi().');
     if (options.key !== undefined && !built.usesSeal)
@@ -61,17 +63,25 @@ export async function run(app: string | undefined, options: Options): Promise<vo
     const fresh = (device = new EspruinoBoard(path));
     return fresh.connect(asked, FIRST_START_PROBES);
   };
+  const prepare = async (board: Board) => {
+    const choice = chooseConfig(project, board, await readStoredConfig(device, board));
+    return { ...choice, built: await buildFor(board, choice.config) };
+  };
   try {
     console.log(`Connecting to ${path}`);
     const { board, found, warning } = await device.connect(asked).catch(connectAfterInstalling);
     console.log(`Found ${found}`);
     if (options.image !== undefined && builds.size === 0)
       console.warn('It has its runtime already, so --image is not used.');
-    const built = await buildFor(board);
+    const { built, config, notes } = await prepare(board).catch(async (error: unknown) => {
+      await device.release?.().catch(() => undefined);
+      throw error;
+    });
+    for (const note of notes) console.log(note);
     const seal = built.usesSeal ? { key: options.key } : undefined;
     for (const line of [warning ?? [], built.warnings].flat()) console.warn(line);
     const identity = await device
-      .install(built, { password: options.password, network, seal }, progressLine())
+      .install(labelled(built, board, config), { password: options.password, network, seal }, progressLine())
       .catch(async (error: unknown) => {
         // The earlier program may still be whole, and may have a relay to look after.
         await device.restart().catch(() => undefined);

@@ -21,6 +21,7 @@ export interface Config {
 export interface Project {
   /** It need not exist. */
   file: string;
+  exists: boolean;
   boardName?: string;
   /** The pins can be judged only once the board is known. */
   configFor(board: Board): Config;
@@ -34,15 +35,19 @@ export const HOSTNAME = /^[A-Za-z0-9]([A-Za-z0-9-]{0,29}[A-Za-z0-9])?$/;
 
 const FULL_NAME = /^(?=.{1,253}$)[\w-]+(\.[\w-]+)*$/;
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Reads the file beside the app, else the one in the working directory. Having none is fine. */
 export function readProject(app: string | undefined): Project {
   const file = [join(dirname(app ?? '.'), FILE), FILE].find((path) => existsSync(path));
-  if (!file) return { file: FILE, configFor: () => ({ warnings: [] }) };
+  return file
+    ? projectOf(file, readJsonFile(file))
+    : { file: FILE, exists: false, configFor: () => ({ warnings: [] }) };
+}
 
-  const json = readJsonFile(file);
+/** Checks the settings, whether they come from a file or from a board. */
+export function projectOf(file: string, json: JsonFile): Project {
   if (!isRecord(json.value))
     throw new UserError(`${json.placeOf([])}: The file holds one object, such as { "board": "esp32" }.`);
   judge(json, checkTopLevel(json.value));
@@ -53,6 +58,7 @@ export function readProject(app: string | undefined): Project {
 
   return {
     file,
+    exists: true,
     boardName: board,
     configFor(chosen) {
       const read =

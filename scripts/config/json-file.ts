@@ -23,10 +23,13 @@ const ADVICE: Record<string, string | undefined> = {
 
 /** JSON as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with comments and trailing commas. */
 export function readJsonFile(file: string): JsonFile {
+  return parseJsonFile(file, decode(file));
+}
+
+/** `file` only names the text in messages. */
+export function parseJsonFile(file: string, given: string): JsonFile {
   // Text copied from a web page is often indented with no-break spaces.
-  const text = decode(file)
-    .replace(/\r\n?/g, '\n')
-    .replace(/^[ \t\u00a0]+|\u00a0+$/gm, '');
+  const text = given.replace(/\r\n?/g, '\n').replace(/^[ \t\u00a0]+|\u00a0+$/gm, '');
   const place = (offset: number) => `${file}:${text.slice(0, offset).split('\n').length}`;
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });

@@ -1,6 +1,5 @@
 /** A board on the network. */
-import { request } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { request, type IncomingMessage } from 'node:http';
 import { stripVTControlCharacters } from 'node:util';
 import { UserError } from '../user-error';
 
@@ -12,10 +11,26 @@ export interface Running {
   state: 'running' | 'trial' | 'receiving' | 'restarting';
 }
 
+export interface Reply {
+  status: number;
+  /** Empty if the body is no JSON object. */
+  fields: Record<string, unknown>;
+  body: string;
+}
+
+interface Call {
+  bytes?: string;
+  progress?: (done: number) => void;
+  /** In place of the URL's. */
+  host?: string;
+}
+
 const ASK_MS = 5000;
 /** The board may have to compact its flash, or add up a large file. */
 const WRITE_MS = 60_000;
 const PIECE = 1024;
+/** An app's own route may answer with anything, and without end. */
+const LONGEST_REPLY = 65_536;
 
 export function urlOf(host: string): URL {
   const text = host.includes('://') ? host : `http://${host}`;
@@ -56,22 +71,33 @@ export class Remote {
     return this.send(method, path, '', () => undefined);
   }
 
+  async send(method: string, path: string, bytes: string, progress: (done: number) => void): Promise<Running> {
+    return interpret(await this.exchange(method, path, { bytes, progress }));
+  }
+
+  /** A refusal is a reply too. */
+  get(path: string, host?: string): Promise<Reply> {
+    return this.exchange('GET', path, { host });
+  }
+
   /** `node:http`, since `fetch` can neither wait for 100 Continue nor tell of progress. */
-  send(method: string, path: string, bytes: string, progress: (done: number) => void): Promise<Running> {
-    return new Promise((resolve, reject) => {
+  private async exchange(method: string, path: string, { bytes = '', progress, host }: Call): Promise<Reply> {
+    const answer = await new Promise<Reply>((resolve, reject) => {
       const headers = {
         Authorization: `Bearer ${this.password}`,
         'Content-Length': bytes.length,
         ...(bytes && { Expect: '100-continue' }),
+        ...(host && { Host: host }),
       };
       const sending = request(new URL(path, this.url), {
         method,
         headers,
         agent: false,
         timeout: bytes ? WRITE_MS : ASK_MS,
+        signal: bytes ? undefined : AbortSignal.timeout(3 * ASK_MS),
       });
       const writeFrom = (at: number): void => {
-        progress(Math.min(at, bytes.length));
+        progress?.(Math.min(at, bytes.length));
         if (at >= bytes.length) sending.end();
         else sending.write(bytes.slice(at, at + PIECE), 'latin1', (error) => error ?? writeFrom(at + PIECE));
       };
@@ -79,28 +105,34 @@ export class Remote {
         reject(new Unreachable(`no answer (${code ?? message})`));
       sending.on('timeout', () => sending.destroy(new Error('timed out'))).on('error', lose);
       sending.on('response', (reply) =>
-        text(reply)
-          .then((body) => interpret(reply.statusCode!, body), lose)
-          .then((running) => running && resolve(running), reject)
+        read(reply)
+          .then(resolve, lose)
           .finally(() => sending.destroy()),
       );
       if (bytes) sending.on('continue', () => writeFrom(0)).flushHeaders();
       else sending.end();
     });
+    if (answer.status === 503) throw new Unreachable('the board is too busy');
+    return answer;
   }
 }
 
-function interpret(status: number, body: string): Running {
-  let reply: Partial<Running> & { error?: unknown } = {};
+async function read(reply: IncomingMessage): Promise<Reply> {
+  let body = '';
+  for await (const piece of reply.setEncoding('utf8')) if ((body += piece as string).length > LONGEST_REPLY) break;
+  const status = reply.statusCode!;
   try {
-    reply = { ...(JSON.parse(body) as object) };
+    return { status, body, fields: { ...(JSON.parse(body) as object) } };
   } catch {
     // Something else lives there.
+    return { status, body, fields: {} };
   }
-  if (status === 200 && typeof reply.program === 'string') return reply as Running;
+}
+
+function interpret({ status, fields }: Reply): Running {
+  if (status === 200 && typeof fields.program === 'string') return fields as unknown as Running;
   if (status === 401) throw new UserError('the password is wrong');
-  if (status === 503) throw new Unreachable('the board is too busy');
-  if (status === 404 || typeof reply.error !== 'string')
+  if (status === 404 || typeof fields.error !== 'string')
     throw new UserError(`it takes no updates (${status}). Flash an app with updates() over USB once`);
-  throw new UserError(stripVTControlCharacters(reply.error));
+  throw new UserError(stripVTControlCharacters(fields.error));
 }

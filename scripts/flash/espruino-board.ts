@@ -8,11 +8,12 @@ import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import type { Calls, Notice } from './child';
 import type { Device } from './device';
-import { install, type BoardConsole } from './espruino-install';
+import { install, storedProgram, type BoardConsole } from './espruino-install';
 import { goneMessage, lostMessage, openMessage, otherBoardMessage } from './messages';
 import { SerialLine } from './serial-line';
 import type { Progress, Settings, Secrets } from './set-up';
 import { STARTED } from './start-log';
+import type { StoredProgram } from './stored-config';
 
 /** Opening the port restarts many boards, and Espruino takes a moment to come up. */
 const PROBES = 3;
@@ -92,6 +93,10 @@ export class EspruinoBoard implements Device, BoardConsole {
       await this.evaluate(step);
       progress(Math.round((bytes.length * (index + 1)) / steps.length));
     }
+  }
+
+  storedProgram(): Promise<StoredProgram> {
+    return storedProgram(this);
   }
 
   async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {

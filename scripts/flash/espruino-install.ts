@@ -6,6 +6,7 @@ import { loaderFor } from './espruino-loader';
 import { checksumMessage } from './messages';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
 import { checksum } from './settings';
+import { PIECE_BYTES, type StoredProgram } from './stored-config';
 
 export interface BoardConsole {
   evaluate(expression: string): Promise<unknown>;
@@ -29,13 +30,34 @@ const LONGEST_SETTINGS = 1024;
 
 const storage = (method: string, name: string) => `require("Storage").${method}(${JSON.stringify(name)})`;
 
+const contents = (name: string) => `(${storage('read', name)}||"")`;
+
+async function readStart(board: BoardConsole, name: string): Promise<string> {
+  return (await board.evaluate(`${contents(name)}.substr(0,${LONGEST_SETTINGS})`)) as string;
+}
+
+async function startsSecond(board: BoardConsole, bootCode: string): Promise<boolean> {
+  return bootCode.includes(BootFile.Second)
+    ? (await board.evaluate(`${storage('read', BootFile.Second)}!==undefined`)) === true
+    : !bootCode.includes(slotFile(0));
+}
+
+export async function storedProgram(board: BoardConsole): Promise<StoredProgram> {
+  const text = contents(slotFile((await startsSecond(board, await readStart(board, BOOT_FILE))) ? 1 : 0));
+  return async (wanted) => {
+    const at = Number(await board.evaluate(`${text}.indexOf(${JSON.stringify(wanted)})`));
+    return at < 0
+      ? undefined
+      : async (from) => (await board.evaluate(`${text}.substr(${at + from},${PIECE_BYTES})`)) as string;
+  };
+}
+
 /** The board must be idle, as it is after `reset()`. */
 export async function install(
   board: BoardConsole,
   { code, board: kind, progress, runsFromRam, ...settings }: InstallOptions,
 ): Promise<Secrets> {
-  const read = async (name: string) =>
-    (await board.evaluate(`(${storage('read', name)}||"").substr(0,${LONGEST_SETTINGS})`)) as string;
+  const read = (name: string) => readStart(board, name);
   const write = async (name: string, bytes: string, report?: Progress) => {
     await board.upload(name, bytes, (done) => report?.(done, bytes.length));
     if (`${Number(await board.evaluate(`E.CRC32(${storage('read', name)}||"")`)) >>> 0}` !== checksum(bytes)) {
@@ -48,9 +70,7 @@ export async function install(
 
   // The new bundle goes beside the old one, and only the last small writes switch over.
   const bootCode = await read(BOOT_FILE);
-  const isSecond = bootCode.includes(BootFile.Second)
-    ? await board.evaluate(`${storage('read', BootFile.Second)}!==undefined`)
-    : !bootCode.includes(slotFile(0));
+  const isSecond = await startsSecond(board, bootCode);
   const [slot, oldSlot] = (isSecond ? [0, 1] : [1, 0]).map(slotFile);
 
   const identity = await setUp({ read, write }, settings, async () => {

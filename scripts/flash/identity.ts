@@ -16,6 +16,11 @@ export function checkPassword(password: string): void {
   }
 }
 
+/** Whether a host name looks like those that `chooseIdentity` makes, or is that of a board with no identity. */
+export function isDefaultName(name: string): boolean {
+  return new RegExp(`^pinroute(-[${ALPHABET}]{4})?$`).test(name);
+}
+
 /** The identity that the board has stored, or a new one. A new password has 79 bits, and logs every browser out. */
 export function chooseIdentity(stored: Identity | undefined, password: string | undefined): Identity {
   if (stored && (password === undefined || password === stored.password)) return stored;

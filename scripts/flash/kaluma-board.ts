@@ -5,6 +5,7 @@ import type { Device } from './device';
 import { checksumMessage, noRuntimeMessage, otherBoardMessage } from './messages';
 import { SerialLine } from './serial-line';
 import { setUp, type Progress, type Settings, type Secrets } from './set-up';
+import { programIn, type StoredProgram } from './stored-config';
 import { sendByYmodem } from './ymodem';
 
 /** Kaluma does not answer while it tries to join a network, which takes up to 30 s. */
@@ -52,6 +53,10 @@ export class KalumaBoard implements Device {
     return { board: loadBoard(name), found: `Kaluma ${version} on ${name}`, warning };
   }
 
+  async storedProgram(): Promise<StoredProgram> {
+    return programIn(await this.readProgram());
+  }
+
   /** Kaluma has room for one program only, so the old one is gone as soon as this starts to write. */
   async install({ code }: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     await this.line.ask(`\r${RELEASE_RADIO}\r.reset\r`, /\.reset[^]*\x1b7> /, ANSWER_SECONDS);
@@ -65,7 +70,7 @@ export class KalumaBoard implements Device {
       await this.line.ask('.flash -w\r', /YMODEM.*\r\nC/, ANSWER_SECONDS);
       await sendByYmodem(this.line, 'app.js', code, (done) => progress(done, code.length));
       await this.line.waitFor(PROMPT, ANSWER_SECONDS);
-      const { input: stored } = await this.line.ask('.flash -r\r', /-r\r\n[^]*\r\n\x1b\[0m\r\x1b7> /, ANSWER_SECONDS);
+      const stored = await this.readProgram();
       if (!stored.includes(`\n${code}\n`.replaceAll('\n', '\r\n'))) throw new UserError(checksumMessage('the program'));
     });
   }
@@ -80,6 +85,11 @@ export class KalumaBoard implements Device {
 
   close(): Promise<void> {
     return this.line.close();
+  }
+
+  /** With the console's own text around it. */
+  private async readProgram(): Promise<string> {
+    return (await this.line.ask('.flash -r\r', /-r\r\n[^]*\x1b\[0m\r\x1b7> /, ANSWER_SECONDS)).input;
   }
 
   private async evaluate(expression: string): Promise<string> {

@@ -4,10 +4,11 @@ import { lfsBytesOf } from '../build/lua/lfs';
 import { UserError } from '../user-error';
 import type { Device } from './device';
 import { checksumMessage, lostMessage, noRuntimeMessage, otherBoardMessage } from './messages';
-import { IMAGE_FILE, installLua, type LuaFiles } from './nodemcu-install';
+import { IMAGE_FILE, installLua, runningModules, type LuaFiles } from './nodemcu-install';
 import { tooLittleLfsMessage, type Partitions } from './nodemcu-partitions';
 import { SerialLine } from './serial-line';
 import type { Progress, Settings, Secrets } from './set-up';
+import { PIECE_BYTES, type StoredProgram } from './stored-config';
 
 /** Longer than a board that is in a boot loop takes to come round. */
 const PROBES = 16;
@@ -18,17 +19,20 @@ const PROBE_SECONDS = 0.3;
 const ANSWER_SECONDS = 20;
 /** With what is put around it, within the console's 255 bytes a line. */
 const LONGEST_LITERAL = 190;
+/** Enough for a record. */
+const LONGEST_READ = 1024;
 
 /** The echo of a line never holds `<<`. */
 const printing = (expression: string) => `print("<".."<"..tostring(${expression})..">>")\n`;
 const ANSWER = /<<(.*)>>|((?:Lua error|stdin):.*)\n/;
 
-/** Open, read as hexadecimal, sum with Adler-32, and list. */
+/** Open, read as hexadecimal, sum with Adler-32, list, and find. */
 const HELPERS = [
   'O=file.open or io.open',
-  'function H(n) local f=O(n,"r") if not f then return "" end local s=f:read(1024) or "" f:close() return (s:gsub(".",function(c) return ("%02x"):format(c:byte()) end)) end',
+  'function H(n,p,l) local f=O(n,"r") if not f then return "" end local s=f:seek("set",p) and f:read(l) or "" f:close() return (s:gsub(".",function(c) return ("%02x"):format(c:byte()) end)) end',
   'function S(n) local f,a,b=O(n,"r"),1,0 repeat local s=f:read(128) for i=1,#(s or "") do a=(a+s:byte(i))%65521 b=(b+a)%65521 end tmr.wdclr() until not s f:close() return a.." "..b end',
   'function L() local t={} for n in pairs(file.list()) do t[#t+1]=n:match("^pr%x+_[%w.]+$") or n:match("^pinroute.second$") end return table.concat(t," ") end',
+  'function Q(n,t) local f,s,p,i=O(n,"r"),"",0 repeat local c=f:read(256) s=s:sub(-#t)..(c or "") p=p+#(c or "") i=s:find(t,1,true) tmr.wdclr() until i or not c f:close() return i and p-#s+i-1 end',
 ];
 
 /** NodeMCU's Lua console at the other end of a serial port. */
@@ -84,6 +88,25 @@ export class NodeMcuBoard implements Device, LuaFiles {
     );
   }
 
+  async storedProgram(): Promise<StoredProgram> {
+    for (const helper of HELPERS) await this.run(helper);
+    const modules = await runningModules(this);
+    return async (wanted) => {
+      await this.run(`T="${[...wanted].map(escape).join('')}"`);
+      for (const name of modules) {
+        const at = await this.evaluate(`Q("${name}",T)`);
+        if (at !== 'nil') return (from) => this.readPiece(name, Number(at) + from);
+      }
+      return undefined;
+    };
+  }
+
+  async release(): Promise<void> {
+    // The helpers would stay in the heap of a program that goes on.
+    await this.run('O,H,S,L,Q,T=nil');
+    await this.run('if not pinroute_boot and file.exists("pinroute.id.0") then node.task.post(node.restart) end');
+  }
+
   async install(built: Build, settings: Settings, progress: Progress): Promise<Secrets> {
     const image = this.imageToLoad(built);
     // A restart frees the memory of the running app. The global is gone once it has happened.
@@ -115,7 +138,14 @@ export class NodeMcuBoard implements Device, LuaFiles {
   }
 
   async read(name: string): Promise<string> {
-    return Buffer.from(await this.evaluate(`H("${name}")`), 'hex').toString('latin1');
+    let bytes = '';
+    for (let at = 0; at === bytes.length && at < LONGEST_READ; at += PIECE_BYTES)
+      bytes += await this.readPiece(name, at);
+    return bytes;
+  }
+
+  private async readPiece(name: string, at: number): Promise<string> {
+    return Buffer.from(await this.evaluate(`H("${name}",${at},${PIECE_BYTES})`), 'hex').toString('latin1');
   }
 
   async write(name: string, bytes: string, progress?: (done: number) => void): Promise<void> {

@@ -27,11 +27,11 @@ export async function installLua(
 ): Promise<Secrets> {
   const parts = { ...modules, ...(image !== undefined && { [NEW_IMAGE]: image }) };
   const total = Object.values(parts).join('').length;
-  const slot = (await files.list()).includes(BootFile.Second) ? 1 : 0;
+  const slot = await runningSlot(files);
   const identity = await setUp(files, settings, async () => {
     await files.erase(BootFile.Try);
     // What an upload that was cut short has left.
-    const running = /pr[\da-f]{8}_/.exec((await files.read(slotFile(slot))) || (await files.read('init.lua')))?.[0];
+    const running = await programOfSlot(files, slot);
     await eraseProgramsBut(files, running);
     let before = 0;
     for (const [name, bytes] of Object.entries(parts)) {
@@ -49,6 +49,25 @@ export async function installLua(
   for (const name of [slotFile(1 - slot), slotFile(slot), BootFile.Second]) await files.erase(name);
   await eraseProgramsBut(files, PROGRAM_FILE.exec(Object.keys(modules)[0])![0]);
   return identity;
+}
+
+async function runningSlot(files: LuaFiles): Promise<number> {
+  return (await files.list()).includes(BootFile.Second) ? 1 : 0;
+}
+
+/** The start of its files' names. */
+async function programOfSlot(files: LuaFiles, slot: number): Promise<string | undefined> {
+  return /pr[\da-f]{8}_/.exec((await files.read(slotFile(slot))) || (await files.read('init.lua')))?.[0];
+}
+
+/** The sources of the program that the board starts, in their order. */
+export async function runningModules(files: LuaFiles): Promise<string[]> {
+  const running = await programOfSlot(files, await runningSlot(files));
+  if (running === undefined) return [];
+  const modules = (await files.list()).filter((name) => name.startsWith(running) && name.endsWith('.lua'));
+  modules.sort((a, b) => a.length - b.length || a.localeCompare(b));
+  // After an update, init.lua still describes the program that was flashed.
+  return (await files.read('init.lua')).includes(running) ? ['init.lua', ...modules] : modules;
 }
 
 async function eraseProgramsBut(files: LuaFiles, kept: string | undefined): Promise<void> {
