@@ -78,7 +78,7 @@ export function pinsFor({ board, config }: Target): NonNullable<Config['pins']> 
   return config?.pins ?? { led: { pin: board.pins.led, mode: 'output', inverted: board.pins.ledInverted } };
 }
 
-function configTextFor({ board, config }: Target): string {
+export function configTextFor({ board, config }: Target): string {
   const { hostname, hosts, variables, pins } = config ?? {};
   return JSON.stringify({ format: 1, board: board.name, hostname, hosts, variables, pins });
 }

@@ -21,7 +21,7 @@ export class BoardUnderTest {
     this.options = options;
   }
 
-  /** Runs the command in this folder, so that no pinroute.json applies. Its output is shown, and returned. */
+  /** Runs the command in this folder, whose pinroute.json is the default. Its output is shown, and returned. */
   async pinroute(...args) {
     const child = spawn(process.execPath, [ownPath('scripts/pinroute.js'), ...args], {
       cwd: ownPath('test/board'),

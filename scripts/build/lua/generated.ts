@@ -1,5 +1,5 @@
 /** The Lua of the modules that the firmware declares and the build supplies. */
-import { constantsFor, packPage, pinsFor, type Target } from '../generated';
+import { configTextFor, constantsFor, packPage, pinsFor, type Target } from '../generated';
 import type { Packed } from '../static-folder';
 
 /** Stands for the name that the build's files share, which is a hash of them. */
@@ -40,6 +40,7 @@ export function generatedModule(
       .map(([name, value]) => `M.${name} = ${toLua(value)}`)
       .join('\n')}
     function M.configuredPins() return ${toLua(pinsFor(target))} end
+    function M.configText() return ${toLua(configTextFor(target))} end
     M.PAGE_SIZE = ${page.length}
     function M.pagePiece(index)
       local length = math.min(M.PIECE_SIZE, M.PAGE_SIZE - index * M.PIECE_SIZE)
