@@ -97,7 +97,7 @@ function replacements(target: Target): esbuild.Plugin {
     [ownPath('firmware/ui/packed.ts')]: () => pageModule(target),
     // For the stock firmware. An app that imports it is refused.
     ...(target.board.lacks?.update && {
-      [ownPath('firmware/device/update/update.ts')]: () => 'export const updates = () => ({});',
+      [ownPath('firmware/device/update/update.ts')]: () => "export { configOnly as updates } from './config';",
     }),
   };
   return {

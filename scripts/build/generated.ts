@@ -74,13 +74,14 @@ export function constantsFor(target: Target): Constants {
   };
 }
 
-export function pinsFor({ board, config }: Target): NonNullable<Config['pins']> {
+export function pinsFor({ board, config }: Pick<Target, 'board' | 'config'>): NonNullable<Config['pins']> {
   return config?.pins ?? { led: { pin: board.pins.led, mode: 'output', inverted: board.pins.ledInverted } };
 }
 
-export function configTextFor({ board, config }: Target): string {
-  const { hostname, hosts, variables, pins } = config ?? {};
-  return JSON.stringify({ format: 1, board: board.name, hostname, hosts, variables, pins });
+/** It has every setting, also one that is not named here. The order is fixed, so that equal set-ups give equal programs. */
+export function configTextFor({ board, config }: Pick<Target, 'board' | 'config'>): string {
+  const { hostname, hosts, ...others } = config ?? {};
+  return JSON.stringify({ format: 1, board: board.name, hostname, hosts, ...others, warnings: undefined });
 }
 
 export function constantsModule(target: Target): string {

@@ -4,6 +4,7 @@
  */
 import type { Board } from '../boards';
 import type { Build } from '../build';
+import { configTextFor } from '../build/generated';
 import { luaString } from '../build/lua/generated';
 import type { Config } from '../config';
 import type { Held } from '../config/choose';
@@ -84,7 +85,7 @@ const escapeForLua = (text: string) => luaString(Buffer.from(text).toString('lat
 /** The build with its set-up in a comment, unless the program has that text already. */
 export function labelled(built: Build, board: Board, config: Config): Build {
   const { code, modules } = built;
-  const json = JSON.stringify({ format: 1, board: board.name, ...config, warnings: undefined });
+  const json = configTextFor({ board, config });
   if (modules) {
     const isThere = Object.values(modules).join('').includes(escapeForLua(START));
     return isThere ? built : { ...built, code: `${code}-- ${escapeForLua(json)}\n` };

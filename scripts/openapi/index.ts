@@ -19,11 +19,13 @@ export function describeApp(
   board: Board,
   hostname: string | undefined,
 ): { document: object; warnings: string[] } {
-  const lacks = (part: string) =>
-    (part === 'updates' && board.lacks?.update !== undefined) || (part === 'wifi' && !board.radio);
+  const onBoard = (part: string) => {
+    if (part === 'updates' && board.lacks?.update !== undefined) return 'configOnly';
+    return part === 'wifi' && !board.radio ? undefined : part;
+  };
   const { routes, isGuarded, warnings } = findRoutes(
     app === undefined ? ownPath('firmware/main.ts') : resolve(app),
-    lacks,
+    onBoard,
   );
 
   // OpenAPI takes two paths that differ only in their parameters for one, so the first names them for all.

@@ -59,6 +59,23 @@ const STATUS: Route = {
     }),
   ),
 };
+const CONFIG: Route = {
+  key: 'GET /config',
+  summary: 'The pinroute.json that the board was built with',
+  replies: json(
+    object(
+      {
+        format: number,
+        board: text,
+        hostname: text,
+        hosts: { type: 'array', items: text },
+        variables: number,
+        pins: { type: 'object', additionalProperties: { type: 'object' } },
+      },
+      ['format', 'board'],
+    ),
+  ),
+};
 
 /** By the name of the function that makes the plugin. */
 export const PARTS: Record<string, Route[] | undefined> = {
@@ -116,7 +133,9 @@ export const PARTS: Record<string, Route[] | undefined> = {
       query: ['program'],
       replies: PROGRAM,
     },
+    CONFIG,
   ],
+  configOnly: [CONFIG],
   status: [STATUS],
 };
 

@@ -12,10 +12,12 @@ export interface Found {
   warnings: string[];
 }
 
-export function findRoutes(entry: string, lacks: (part: string) => boolean): Found {
+/** `onBoard` names the part that the board has in that one's place, if any. */
+export function findRoutes(entry: string, onBoard: (part: string) => string | undefined): Found {
   const program = ts.createProgram([entry], { ...APP_OPTIONS, allowJs: true });
   const checker = program.getTypeChecker();
   const found: Found = { routes: [], isGuarded: false, warnings: [] };
+  const ofDevice: Route[] = [];
   const filledLater = new Set<ts.Node | undefined>();
   const isFirmware = (node: ts.Node) => resolve(node.getSourceFile().fileName).startsWith(ownPath('firmware/'));
 
@@ -120,9 +122,11 @@ export function findRoutes(entry: string, lacks: (part: string) => boolean): Fou
     }
     if (factory === undefined) return leaveOut(given);
     const [first, second] = (node as ts.CallExpression).arguments;
-    found.isGuarded ||= GUARDED.includes(factory);
-    if (factory !== 'group' && factory !== 'resource')
-      return lacks(factory) ? undefined : PARTS[factory]?.forEach((route) => add(route, prefix));
+    if (GUARDED.includes(factory)) {
+      found.isGuarded = true;
+      return void ofDevice.push(...(PARTS[onBoard(factory) ?? ''] ?? []));
+    }
+    if (factory !== 'group' && factory !== 'resource') return PARTS[factory]?.forEach((route) => add(route, prefix));
     const path = checker.getTypeAtLocation(first);
     if (!path.isStringLiteral()) leaveOut(given);
     else if (factory === 'group') readPlugin(second, prefix + path.value);
@@ -139,6 +143,8 @@ export function findRoutes(entry: string, lacks: (part: string) => boolean): Fou
   for (const file of program.getSourceFiles())
     if (!file.isDeclarationFile && (!isFirmware(file) || resolve(file.fileName) === entry)) visit(file);
   for (const options of served) readPlugin(options, '');
+  // As on the board, these give way to the app's.
+  found.routes.push(...ofDevice.filter(({ key }) => !found.routes.some((own) => own.key === key)));
   return found;
 }
 

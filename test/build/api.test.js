@@ -153,7 +153,15 @@ describe('OpenAPI', { skip: QUICK }, () => {
 
   test('a board has no routes of the parts that it lacks', () => {
     const { paths } = documentOf(undefined, 'pico-w').document;
-    assert.deepEqual(['/wifi' in paths, '/firmware' in paths], [true, false]);
+    assert.deepEqual(['/wifi' in paths, '/firmware' in paths, '/config' in paths], [true, false, true]);
+  });
+
+  test("an app's own route is described in place of the device's", () => {
+    const { document, warnings } = documentOf(ownPath('test/apps/own-config.ts'));
+    assert.deepEqual(
+      [Object.keys(schemaIn(document.paths['/config'].get).properties), warnings],
+      [['format', 'board'], []],
+    );
   });
 
   test('resources are described, and routes that are made at run time are named as missing', async () => {

@@ -3,7 +3,7 @@ import { receive, runEarly } from '../../bodies/pieces';
 import type { Receiver } from '../../bodies/receiver';
 import { BOARD, PORT } from '../../constants';
 import { reject } from '../../http/exchange';
-import type { Plugin, Request } from '../../http/types';
+import type { Plugin, Request, Response } from '../../http/types';
 import { devicePlugin } from '../access/guard';
 import { hasPassword } from '../access/password';
 import {
@@ -21,6 +21,7 @@ import {
   writeProgram,
 } from '../../platform';
 import { BootFile } from '../../formats/records';
+import { sendConfig } from './config';
 
 const LARGEST_FILE = 500000;
 /** So that the board can still save its settings. */
@@ -32,23 +33,26 @@ let state: 'receiving' | 'restarting' | undefined;
 
 /**
  * Serves `/firmware`, through which `pinroute deploy` updates the board. It always needs the board's password.
+ * Also serves `/config`, the board's `pinroute.json`.
  *
  * @example
  * serve({ use: [gpio(), wifi(), updates()] });
  */
 export function updates(): Plugin {
   runEarly(act, LARGEST_FILE);
-  return devicePlugin({ 'GET /firmware': act, 'PUT /firmware': act, 'POST /firmware/keep': act });
+  return devicePlugin({ 'GET /firmware': act, 'PUT /firmware': act, 'POST /firmware/keep': act, 'GET /config': act });
 }
 
-function act(req: Request): unknown {
+function act(req: Request, res: Response): unknown {
+  if (req.path === '/config') return sendConfig(res);
   // Neither the access point nor the page's cookie is enough to replace the program.
   if (req.header('authorization') === undefined || !hasPassword(req))
     reject(401, "send the board's password, as a Bearer token");
   if (programSlot() === undefined) reject(409, 'this program was not installed by pinroute flash');
   if (req.method === 'PUT') return takeFile(req);
   if (req.method === 'POST') keep(req.query('program'));
-  return describeProgram();
+  // `deploy` asks here, since the app may have taken `/config` for itself.
+  return req.query('config') === undefined ? describeProgram() : sendConfig(res);
 }
 
 function describeProgram(): unknown {
