@@ -109,7 +109,9 @@ function builderOf(app: string | undefined): (board: Board, port: number, config
 
 /** Whether the board is being called by a name that the new program will not answer to. */
 function losesName({ hostname: called }: URL, { settings }: Held, { hostname, hosts }: Config): boolean {
-  return !isIP(called) && settings?.hostname !== hostname && !hosts?.includes(called);
+  const wasListed = Array.isArray(settings?.hosts) && settings.hosts.includes(called);
+  const isRenamed = settings?.hostname !== hostname;
+  return !isIP(called) && !hosts?.includes(called) && (wasListed || isRenamed);
 }
 
 /** `PASSWORD@HOST` gives one board a password of its own. */

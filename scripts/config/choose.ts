@@ -15,6 +15,8 @@ export interface Held {
   /** Only each pin's number and mode could be seen. */
   hidesOptions?: boolean;
   hidesName?: boolean;
+  /** Its `hostname` may be only that of its access point, which it has without being told. */
+  mayHaveDefaultName?: boolean;
 }
 
 export interface Choice {
@@ -28,16 +30,19 @@ const WAYS_ON =
 
 const plain = (value: object): unknown => JSON.parse(JSON.stringify(value));
 const namesIn = ({ hostname, hosts = [] }: Config) => [hostname ?? [], hosts].flat();
-/** Without a config, the default. */
-export const pinsOf = (board: Board, config?: Config) => pinsFor({ board, config, port: 0, dnsPort: 0 })!;
 
 /** `isOneOfSeveral` says that other boards get the same file, so that the names in it are not this one's. */
 export function chooseConfig(project: Project, board: Board, held: Held, isOneOfSeveral = false): Choice {
   if (!project.exists) return keepOwn(board, held);
   const wanted = project.configFor(board);
   const config = isOneOfSeveral ? withOwnNames(wanted, board, held) : wanted;
+  const before = {
+    pins: held.settings ? pinsFor({ board }) : {},
+    ...held.settings,
+    ...(held.mayHaveDefaultName && config.hostname === undefined && { hostname: undefined }),
+  };
   const changes = changesBetween(
-    plain({ pins: held.settings ? pinsOf(board) : {}, ...held.settings, format: undefined, board: undefined }),
+    plain({ ...before, format: undefined, board: undefined }),
     comparable(config, board, held),
   );
   const notes =
@@ -56,7 +61,8 @@ function keepOwn(board: Board, { settings = {}, doubt }: Held): Choice {
     ...(config.hostname === undefined ? [] : [`the name ${config.hostname}`]),
     ...(config.pins === undefined ? [] : [`the pins ${Object.keys(config.pins).join(', ') || '(none)'}`]),
   ];
-  const notes = parts.length > 0 ? [`There is no pinroute.json, so it keeps its set-up: ${parts.join(', and ')}`] : [];
+  const notes =
+    parts.length > 0 ? [printable(`There is no pinroute.json, so it keeps its set-up: ${parts.join(', and ')}`)] : [];
   return { config, notes };
 }
 
@@ -74,7 +80,8 @@ function withOwnNames(wanted: Config, board: Board, { settings, hidesName }: Hel
 function checked(settings: object, board: Board): Config {
   const source = 'the board';
   try {
-    return projectOf(source, parseJsonFile(source, JSON.stringify(settings))).configFor(board);
+    const config = projectOf(source, parseJsonFile(source, JSON.stringify(settings))).configFor(board);
+    return { ...config, warnings: config.warnings.map((line) => printable(line.replace(`${source}:1: `, ''))) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const faults = error.message.split(/\n?the board:1: /).filter(Boolean);
@@ -85,7 +92,7 @@ function checked(settings: object, board: Board): Config {
 
 /** Without what could not be seen of the pins that the board has. */
 function comparable(config: Config, board: Board, { settings, hidesOptions }: Held): unknown {
-  const pins = Object.entries(pinsOf(board, config)).map(([name, options]) =>
+  const pins = Object.entries(pinsFor({ board, config })).map(([name, options]) =>
     hidesOptions && Object.hasOwn(settings!.pins as object, name)
       ? ([name, { pin: options.pin, mode: options.mode }] as const)
       : ([name, options] as const),

@@ -1,27 +1,24 @@
 /** Asks a board on the network for the set-up that it has. */
 import type { Board } from '../boards';
+import { pinsFor } from '../build/generated';
 import { isRecord } from '../config';
-import { pinsOf, type Held } from '../config/choose';
+import type { Held } from '../config/choose';
 import { isDefaultName } from '../flash/identity';
-import { Unreachable, type Remote, type Reply } from './remote';
+import type { Remote } from './remote';
 
 type Seen = Record<string, { pin?: unknown; mode?: unknown } | undefined>;
 
+/** Unlike a `gpio()` with no pins, which somebody has asked for so that the LED's pin is left alone. */
+const NO_GPIO: Seen = {};
+
 /** `pinsOfApp` gives those that the new app declares in its own code. */
 export async function askConfig(remote: Remote, board: Board, pinsOfApp: () => Promise<Seen>): Promise<Held> {
-  const isConfig = (reply: Reply) =>
-    reply.status === 200 && typeof reply.fields.format === 'number' && reply.fields.board === board.name;
-  // The app may have a route of its own there, which can do anything.
-  const usual = await remote.get('/config').catch((error: unknown) => {
-    if (!(error instanceof Unreachable)) throw error;
-    return undefined;
-  });
-  if (usual && isConfig(usual)) return { settings: usual.fields };
-  const reply = await remote.get('/firmware?config=1');
-  if (isConfig(reply)) return { settings: reply.fields };
+  // Not `/config`, where the app may have a route of its own, which can do anything.
+  const { status, fields } = await remote.get('/firmware?config=1');
+  if (status === 200 && typeof fields.format === 'number') return { settings: fields };
   // The first release ignores the query.
-  if (reply.status !== 200 || typeof reply.fields.program !== 'string')
-    return { doubt: `answers with something else than its set-up (${reply.status})`, hidesName: true };
+  if (status !== 200 || typeof fields.program !== 'string')
+    return { doubt: `answers with something other than its set-up (${status})`, hidesName: true };
   return judgeOld(remote, board, pinsOfApp);
 }
 
@@ -30,17 +27,22 @@ async function judgeOld(remote: Remote, board: Board, pinsOfApp: () => Promise<S
   const name = await askName(remote);
   const listed = await askPins(remote);
   const pins = listed ?? {};
-  const hostname = name === undefined || isDefaultName(name) ? undefined : name;
-  const isAmong = (declared: Seen) =>
-    Object.entries(pins).every(([key, seen]) => declared[key]?.pin === seen?.pin && declared[key]?.mode === seen?.mode);
+  // "pinroute-shed" has the form of a default name and may be a chosen one. Keeping it is right in both cases.
+  const isNameDefault = name !== undefined && isDefaultName(name);
+  const names = Object.keys(pins);
+  const areAmong = (declared: Seen) =>
+    names.length > 0 &&
+    names.every((key) => declared[key]?.pin === pins[key]?.pin && declared[key]?.mode === pins[key]?.mode);
+  const arePinsDefault = listed === NO_GPIO || areAmong(pinsFor({ board })) || areAmong(await pinsOfApp());
   const own = [
-    ...(name === undefined ? ['perhaps a name'] : hostname === undefined ? [] : [`the name ${hostname}`]),
-    ...(listed ? [] : ['perhaps pins']),
-    ...(isAmong(pinsOf(board)) || isAmong(await pinsOfApp()) ? [] : [`the pins ${Object.keys(pins).join(', ')}`]),
+    ...(isNameDefault ? [] : [name === undefined ? 'perhaps a name' : `the name ${name}`]),
+    ...(arePinsDefault ? [] : [listed ? `the pins ${names.join(', ') || '(none)'}` : 'perhaps pins']),
   ];
-  if (own.length === 0) return { settings: {} };
+  const known = { settings: { hostname: name }, mayHaveDefaultName: isNameDefault };
+  if (own.length === 0) return known;
   return {
-    settings: { hostname, pins },
+    ...known,
+    settings: { hostname: name, pins },
     doubt: `has ${own.join(' and ')}, and its program is too old to tell the rest of its set-up`,
     hidesOptions: true,
     hidesName: name === undefined,
@@ -57,10 +59,10 @@ async function askName(remote: Remote): Promise<string | undefined> {
   return typeof error === 'string' ? / or ([\w-]+)\.local\b/.exec(error)?.[1] : undefined;
 }
 
-/** An app without `gpio()` has none. Nothing if the board refuses to say. */
+/** Nothing if the board refuses to say. */
 async function askPins(remote: Remote): Promise<Seen | undefined> {
   const { status, fields } = await remote.get('/gpio');
-  if (status !== 200 && status !== 404) return undefined;
+  if (status !== 200) return status === 404 ? NO_GPIO : undefined;
   const listed = Object.values(fields).filter(isRecord);
   return Object.fromEntries(
     listed.flatMap(({ name, pin, mode }) =>

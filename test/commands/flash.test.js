@@ -11,15 +11,12 @@ import { openMessage } from '../../scripts/flash/messages.ts';
 import { boardPorts, onlyPort } from '../../scripts/flash/ports.ts';
 import { followStart } from '../../scripts/flash/start-log.ts';
 import { ownPath } from '../../scripts/paths.ts';
-import { engineFor, installOn } from '../../scripts/virtual.ts';
-import { VirtualBoard } from '../../sim/board.ts';
 import { PROGRAM } from '../../sim/kaluma/index.ts';
 import { LFS_IMAGE } from '../../sim/nodemcu/index.ts';
-import { canIsolate } from '../../sim/real/locate.ts';
-import { buildOnce } from '../support/builds.js';
 import { plugIn } from '../support/cable.js';
-import { ask, get, head, until, utf8 } from '../support/client.js';
+import { ask, get, until, utf8 } from '../support/client.js';
 import { pinroute } from '../support/command.js';
+import { assertRefused, blankBoard, skip, skipOn } from '../support/flashing.js';
 import {
   extra,
   LUA_51,
@@ -35,39 +32,7 @@ import {
   VM_51,
 } from '../support/lanes.js';
 
-const skip = process.platform === 'win32' && 'Windows has no pty';
-// A flashed board takes ports 80 and 53.
-const skipOn = (lane) => skip || lane.skip || (lane.espruino && !canIsolate() && 'it needs unshare and ip');
 const HELLO = ownPath('examples/hello.ts');
-
-/** A board with its runtime and nothing else on it. Each flash has a cable of its own. */
-async function blankBoard(t, lane) {
-  const board = await VirtualBoard.start({ model: loadBoard(lane.board), engine: engineFor(lane.interpreter) });
-  t.after(() => board.stop());
-  const always = lane.espruino || board.engine.flash ? ['--board', lane.board] : [];
-  const flash = async (args = [], tamper, env) => {
-    // The command starts first. Otherwise it would inherit the pty's far end, and no cable could be pulled.
-    const device = join(tmpdir(), `pinroute-tty-${randomUUID()}`);
-    const result = pinroute(['flash', '--device', device, ...always, ...args], { env: { ...process.env, ...env } });
-    const cable = plugIn(board, tamper && ((...seen) => tamper(cable, ...seen)));
-    symlinkSync(cable.path, device);
-    return result.finally(() => (cable.pull(), rmSync(device)));
-  };
-  /** The stock firmware, by a quicker way than the cable. */
-  const preinstall = async () => {
-    await board.engine.restart('reset');
-    const identity = await installOn(board.engine, await buildOnce({ board: loadBoard(lane.board) }), {});
-    await board.powerCycle();
-    return identity;
-  };
-  return { board, flash, preinstall, toggle: () => ask(board, head('POST /gpio/led/toggle HTTP/1.1')) };
-}
-
-function assertRefused({ code, output }, message) {
-  assert.equal(code, 1, output);
-  assert.match(output, message);
-  assert.doesNotMatch(output, /^\s+at /m, 'a stack trace');
-}
 
 const credentials = (output) =>
   /Network +(\S+)\n +Password +(.+)\n +URL +http:\/\/192\.168\.4\.1\/\n/.exec(output).slice(1, 3);
@@ -142,7 +107,7 @@ describe('flash, for the other runtimes', { skip: skip || SLOW }, () => {
   test('NodeMCU: an ESP8266 that cannot be given an LFS image is left alone, and told why', async (t) => {
     const { board, flash } = await blankBoard(t, LUA_51);
     assertRefused(
-      await flash([HELLO], undefined, { LUAC_CROSS: '/none' }),
+      await flash([HELLO], undefined, { env: { ...process.env, LUAC_CROSS: '/none' } }),
       /fits only into LFS, and NodeMCU's luac\.cross was not found/,
     );
     assertRefused(await flash([HELLO, '--board', 'nodemcu-esp32']), /This is a nodemcu-esp8266, not a nodemcu-esp32/);
