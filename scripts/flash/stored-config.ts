@@ -41,7 +41,7 @@ export function programIn(text: string): StoredProgram {
 export async function readStoredConfig(device: Pick<Device, 'storedProgram'>, board: Board): Promise<Held> {
   try {
     const find = await device.storedProgram();
-    const read = await find(board.runtime === 'nodemcu' ? escapeForLua(START) : START);
+    const read = await find(escaped(START, board));
     return read ? { settings: await readObject(read) } : await judgeOld(find, board);
   } catch (error) {
     // With a pinroute.json, a program that is damaged, or has taken all the memory, can still be replaced.
@@ -80,19 +80,20 @@ function unescapeByte(_escape: string, code: string): string {
   return code.length === 1 ? code : String.fromCharCode(Number(code[0] === 'x' ? `0${code}` : code));
 }
 
-const escapeForLua = (text: string) => luaString(Buffer.from(text).toString('latin1')).slice(1, -1);
+/** As that runtime's build writes the text in a literal, and fit for a comment too. */
+function escaped(text: string, { runtime }: Board): string {
+  const bytes = Buffer.from(text).toString('latin1');
+  if (runtime === 'nodemcu') return luaString(bytes).slice(1, -1);
+  const safe = bytes.replace(/[^ -~]|[\\*]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`);
+  return runtime === 'espruino' ? safe.replaceAll('"', '\\"') : safe;
+}
 
 /** The build with its set-up in a comment, unless the program has that text already. */
 export function labelled(built: Build, board: Board, config: Config): Build {
   const { code, modules } = built;
-  const json = configTextFor({ board, config });
-  if (modules) {
-    const isThere = Object.values(modules).join('').includes(escapeForLua(START));
-    return isThere ? built : { ...built, code: `${code}-- ${escapeForLua(json)}\n` };
-  }
-  const bytes = Buffer.from(json).toString('latin1');
-  const label = `/*${bytes.replace(/[^ -~]|[\\*]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`)}*/`;
+  const text = escaped(configTextFor({ board, config }), board);
   // A Pico's old program is gone from the first packet on, so that packet brings the set-up back.
-  if (board.runtime === 'kaluma') return { ...built, code: label + code };
-  return code.includes(START) ? built : { ...built, code: code + label };
+  if (board.runtime === 'kaluma') return { ...built, code: `/*${text}*/${code}` };
+  if ([code, ...Object.values(modules ?? {})].join('').includes(escaped(START, board))) return built;
+  return { ...built, code: modules ? `${code}-- ${text}\n` : `${code}/*${text}*/` };
 }

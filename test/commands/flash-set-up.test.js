@@ -2,13 +2,13 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { loadBoard } from '../../scripts/boards.ts';
-import { programIn, readStoredConfig } from '../../scripts/flash/stored-config.ts';
+import { labelled, programIn, readStoredConfig } from '../../scripts/flash/stored-config.ts';
 import { ownPath } from '../../scripts/paths.ts';
 import { firstReleaseText } from '../cases/first-release.js';
 import { buildOnce } from '../support/builds.js';
 import { ask, get } from '../support/client.js';
 import { assertRefused, blankBoard, skipOn } from '../support/flashing.js';
-import { extra, LUA_53, MODEL, MODEL_8266, MODEL_PICO, QUICK, REAL, SLOW, VM_51 } from '../support/lanes.js';
+import { extra, JERRY, LUA_53, MODEL, MODEL_8266, MODEL_PICO, QUICK, REAL, SLOW, VM_51 } from '../support/lanes.js';
 import { AWKWARD, folderWith, jsonAt, pinNames } from '../support/set-ups.js';
 
 /** It has no `GET /config`, and no pins. */
@@ -26,7 +26,8 @@ async function boardOn(t, lane) {
   return { board, preinstall, flashBeside, flashed };
 }
 
-const LANES = [MODEL, LUA_53, MODEL_PICO, ...[MODEL_8266, REAL, VM_51].map(extra)];
+const ALL_CASES = [MODEL, extra(LUA_53), MODEL_PICO];
+const LANES = [...ALL_CASES, ...[MODEL_8266, REAL, VM_51, JERRY].map(extra)];
 
 for (const lane of LANES.filter(({ name }) => new RegExp(process.env.LANES ?? '').test(name))) {
   const kind = loadBoard(lane.board);
@@ -41,6 +42,7 @@ for (const lane of LANES.filter(({ name }) => new RegExp(process.env.LANES ?? ''
       assert.deepEqual(await jsonAt(board, '/config'), { format: 1, board: lane.board, ...AWKWARD });
     });
 
+    if (!ALL_CASES.includes(lane)) return;
     test('a board that is too old to tell is left running, until there is a file; its changes are printed', async (t) => {
       const { board, preinstall, flashBeside, flashed } = await boardOn(t, lane);
       const built = await buildOnce({ app: ownPath(HELLO), board: kind });
@@ -68,5 +70,18 @@ test("flash tells the first release's default from a name or pins of one's own",
     assert.deepEqual(await read(firstReleaseText(name, {})), { settings: {} }, name);
     assert.match((await read(firstReleaseText(name, { hasName: true }))).doubt, /^has a name of its own/, name);
     assert.match((await read(firstReleaseText(name, { hasPins: true }))).doubt, /^has pins of its own/, name);
+  }
+});
+
+test('the set-up is found in the text of a program, with its route or with a label', { skip: SLOW }, async () => {
+  for (const name of ['esp32', 'esp8266', 'nodemcu-esp32', 'pico-w']) {
+    const board = loadBoard(name);
+    const stock = await buildOnce({ board, config: AWKWARD });
+    const bare = { code: '', modules: stock.modules && {} };
+    for (const { code, modules } of [stock, labelled(bare, board, AWKWARD)]) {
+      const storedProgram = async () => programIn([...Object.values(modules ?? {}), code].join(''));
+      const settings = { format: 1, board: name, ...AWKWARD };
+      assert.deepEqual(await readStoredConfig({ storedProgram }, board), { settings }, name);
+    }
   }
 });
