@@ -22,6 +22,8 @@ export class NodeMcuEngine extends GuestEngine {
   /** An ESP8266's: the size of LFS, and the address and size of the file system. They count from the next start. */
   partitions = [0x40000, 0xb0000, 0x34d000];
   private line = '';
+  /** The guest has only some of its files yet, and must not answer. */
+  private isLoading = false;
 
   constructor(
     setting: EngineSetting,
@@ -55,6 +57,7 @@ export class NodeMcuEngine extends GuestEngine {
     api.on('connected', (details) => void this.send('wifi', 'address', (details as { ip: string }).ip));
     api.on('disconnected', (details) => void this.send('wifi', 'left', (details as { reason: string }).reason));
     this.line = '';
+    this.isLoading = true;
     await this.sendFiles([...this.flash.files.keys()].filter((name) => !name.startsWith('\0')));
     if (this.setting.model.lua!.chip === 'esp8266') await this.send('partitions', ...this.partitions);
     // The simulator's own restarts count as a press of the reset button.
@@ -63,12 +66,14 @@ export class NodeMcuEngine extends GuestEngine {
     const inLfs = files.has(LFS_IMAGE)
       ? /pr\w{8}_/.exec(files.get(LFS_PROGRAM) || files.get('init.lua') || '')?.[0]
       : '';
+    this.isLoading = false;
     await this.send('boot', cause, inLfs ?? '', heapBytes!, storageBytes);
     if (this.setting.model.lua!.chip === 'esp32' && this.luacCross === undefined && !inLfs)
       await this.send('limit', Math.floor((heapBytes! - ESP32_RESERVE) / ESP32_BYTES_PER_COUNTED));
   }
 
   type(bytes: string): void {
+    if (this.isLoading) return;
     for (const byte of bytes) {
       if (byte === '\n') void this.send('console', this.line);
       this.line = byte === '\n' ? '' : (this.line + byte.replace('\r', '')).slice(0, LONGEST_LINE);
