@@ -21,6 +21,12 @@ async function boardWith(t, settings, app, lane = MODEL) {
   return board;
 }
 
+async function joinHome(board) {
+  board.hardware.radio.addRouter(HOME);
+  await ask(board, withBody('PUT', '/wifi', JSON.stringify(HOME)));
+  await board.engine.advance(8000);
+}
+
 const addressOf = (board) => `127.0.0.1:${board.port}`;
 const programOf = async (board) => (await jsonAt(board, '/firmware', BEARER)).program;
 const nameOf = async (board) => (await jsonAt(board, '/status', BEARER)).hostname;
@@ -63,9 +69,7 @@ for (const lane of [REAL, extra(LUA_53)]) {
 describe('deploy', { skip: SLOW }, () => {
   test('finds nothing to do on a board that has this program with its own set-up, also on a network', async (t) => {
     const board = await boardWith(t, GARAGE);
-    board.hardware.radio.addRouter(HOME);
-    await ask(board, withBody('PUT', '/wifi', JSON.stringify(HOME)));
-    await board.engine.advance(8000);
+    await joinHome(board);
     assert.match(await deployed(t, undefined, [board]), /runs this program already/);
     const savedByCurl = await jsonAt(board, '/config', BEARER);
     assert.match(await deployed(t, savedByCurl, [board]), /^\nok +\S+ runs this program already\n$/);
@@ -123,6 +127,17 @@ describe('deploy', { skip: SLOW }, () => {
       configs.map(({ hosts, pins }) => [hosts, pins]),
       [undefined, AWKWARD.hosts, undefined].map((hosts) => [hosts, PUMP]),
     );
+  });
+
+  test('says to use the address, for an update that takes away the name by which the board was called', async (t) => {
+    const board = await boardWith(t, GARAGE);
+    await joinHome(board);
+    const env = { ...process.env, NODE_OPTIONS: `--import ${import.meta.resolve('../support/all-names-local.js')}` };
+    const args = ['deploy', ownPath('test/apps/update-next.ts'), `garage.local:${board.port}`, '--password', password];
+    const result = await pinroute(args, { cwd: folderWith(t, { hostname: 'barn' }), env });
+    assertRefused(result, /This update changes its name, so give its IP address/);
+    await board.powerCycle();
+    assert.equal(await nameOf(board), 'garage');
   });
 
   test('points out two boards that have one name already', async (t) => {

@@ -16,8 +16,8 @@ const HELLO = 'examples/hello.ts';
 
 async function boardOn(t, lane) {
   const { board, flash, preinstall } = await blankBoard(t, lane);
-  const flashBeside = (file, app) =>
-    flash(app ? [ownPath(app)] : [], undefined, { cwd: folderWith(t, file) }).finally(() => board.engine.advance(4000));
+  const flashBeside = (file, app, tamper) =>
+    flash(app ? [ownPath(app)] : [], tamper, { cwd: folderWith(t, file) }).finally(() => board.engine.advance(4000));
   const flashed = async (...args) => {
     const { code, output } = await flashBeside(...args);
     assert.equal(code, 0, output);
@@ -56,6 +56,14 @@ for (const lane of LANES.filter(({ name }) => new RegExp(process.env.LANES ?? ''
     });
   });
 }
+
+test('a Pico keeps its set-up when the cable is pulled halfway', { skip: skipOn(MODEL_PICO) || SLOW }, async (t) => {
+  const { preinstall, flashBeside, flashed } = await boardOn(t, MODEL_PICO);
+  await preinstall(await buildOnce({ board: loadBoard(MODEL_PICO.board), config: AWKWARD }));
+  const pullHalfway = (cable, sent, bytes) => (sent.length > 8000 ? (cable.pull(), '') : bytes);
+  assertRefused(await flashBeside(undefined, HELLO, pullHalfway), /was lost/);
+  assert.match(await flashed(undefined, HELLO), /keeps its set-up: the name shed, and the pins/);
+});
 
 function withComment(built, text) {
   if (!built.modules) return { ...built, code: `${built.code}/* ${text} */` };
