@@ -88,7 +88,8 @@ describe('flash, for the other runtimes', { skip: skip || SLOW }, () => {
     async (t) => {
       const { board, flash, preinstall } = await blankBoard(t, LUA_53);
       const { password } = await preinstall();
-      const damage = (_cable, _sent, bytes) => bytes.replace('no such route', 'no such rOute');
+      // A text that comes only once may lie across two lines.
+      const damage = (_cable, _sent, bytes) => bytes.replace('=function(', '=functiOn(');
       assertRefused(await flash([HELLO], damage), /checksum of pr\w+\.lua on the board is wrong/);
       await board.powerCycle();
       assert.equal((await ask(board, get('/gpio'))).status, 200);
