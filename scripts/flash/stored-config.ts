@@ -9,7 +9,6 @@ import { luaString } from '../build/lua/generated';
 import type { Config } from '../config';
 import type { Held } from '../config/choose';
 import { UserError } from '../user-error';
-import type { Device } from './device';
 
 /** Finds a text in the program. What it returns reads some bytes, at a distance from that place. */
 export type StoredProgram = (wanted: string) => Promise<((from: number) => Promise<string>) | undefined>;
@@ -38,7 +37,10 @@ export function programIn(text: string): StoredProgram {
   };
 }
 
-export async function readStoredConfig(device: Pick<Device, 'storedProgram'>, board: Board): Promise<Held> {
+export async function readStoredConfig(
+  device: { storedProgram(): Promise<StoredProgram> },
+  board: Board,
+): Promise<Held> {
   try {
     const find = await device.storedProgram();
     const read = await find(escaped(START, board));
