@@ -2,7 +2,7 @@ import type { ByteBuffer } from '../../firmware/platform';
 
 declare const E: {
   CRC32(text: string): number;
-  toFlatString(bytes: Uint8Array): string;
+  toFlatString(bytes: Uint8Array): string | undefined;
   toArrayBuffer(text: string): ArrayBuffer;
   toString(bytes: Uint8Array): string;
 };
@@ -15,8 +15,10 @@ interface Bytes {
 /** A buffer is a flat string: searched natively as a string, and written through an array that aliases it. */
 type FlatString = ByteBuffer & string;
 
+/** The desktop build grows its memory only when all is used. Arrays that found no room in one piece fill the gaps. */
 export function createBuffer(size: number): ByteBuffer {
-  return E.toFlatString(new Uint8Array(size)) as FlatString;
+  const bytes = new Uint8Array(size);
+  return (E.toFlatString(bytes) as FlatString | undefined) ?? createBuffer(size);
 }
 
 /** @resident */
