@@ -15,6 +15,16 @@ export interface EspruinoSocket {
   clsNow?: boolean;
 }
 
+/** Internal: the lists in Espruino's hidden root. Each is made when it is first needed, and they have gaps. */
+export interface SocketLists {
+  /** TCP connections, whoever began them. A new UDP socket is put here too. */
+  HttpCC: EspruinoSocket[];
+  /** UDP sockets that are bound. */
+  HttpSC?: EspruinoSocket[];
+  /** Listeners. */
+  HttpS?: { type: number }[];
+}
+
 export interface EspruinoServer {
   listen(port: number): EspruinoServer;
   close(): void;

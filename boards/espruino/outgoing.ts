@@ -1,5 +1,7 @@
+import { IS_ESP32 } from '../../firmware/constants';
 import type { Destination, Socket, Trouble } from '../../firmware/platform';
 import type { Require } from './api';
+import { isCrowded, rationSockets } from './rationing';
 import { onData } from './sockets';
 import { after } from './timers';
 
@@ -32,6 +34,7 @@ export function connect(
   try {
     const own = (to._tls ? require('tls') : require('net')).connect({ host: to._host, port: to._port });
     socket = own as Socket;
+    if (IS_ESP32 && isCrowded()) rationSockets();
     if (to._tls) {
       // A refusal throws. So a close before `connect` is a failed handshake, which brings no `error` if it was quick.
       trouble = 'tls';

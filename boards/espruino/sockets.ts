@@ -1,6 +1,7 @@
-import { BUFFER_LIMIT, KNOWS_CALLERS, MAY_USE_TLS } from '../../firmware/constants';
+import { BUFFER_LIMIT, IS_ESP32, KNOWS_CALLERS, MAY_USE_TLS } from '../../firmware/constants';
 import type { Listener, Socket } from '../../firmware/platform';
 import type { EspruinoServer, EspruinoSocket, Require } from './api';
+import { isCrowded, rationSockets } from './rationing';
 import { createUdpSocket } from './udp';
 
 declare const require: Require;
@@ -16,6 +17,7 @@ export function listen(
     .createServer((socket) => {
       // One that closed in the turn that accepted it has had its `close` event already.
       if (socket.cls) return;
+      if (IS_ESP32 && isCrowded()) rationSockets();
       onData(socket, receive);
       // Quicker than `on`, which for data also hands over what has come already.
       socket['#ondrain'] = drained;

@@ -1,10 +1,13 @@
+import { IS_ESP32 } from '../../firmware/constants';
 import type { Membership } from '../../firmware/platform';
 import type { Require, UdpOptions, UdpSocket } from './api';
+import { isCrowded, nameServer, socketLists } from './rationing';
+import { after } from './timers';
 
 declare const require: Require;
-declare const global: Record<string, { HttpCC: UdpSocket[] }>;
 
-let current: UdpSocket | undefined;
+const CROWD_CHECK_MS = 1000;
+
 let reopen: () => void;
 
 /**
@@ -13,7 +16,7 @@ let reopen: () => void;
  */
 export function createUdpSocket(options: UdpOptions): UdpSocket {
   const socket = require('dgram').createSocket(options);
-  global[String.fromCharCode(255)].HttpCC.pop();
+  socketLists().HttpCC.pop();
   return socket;
 }
 
@@ -24,7 +27,8 @@ export function listenUdp(
   membership?: Membership,
 ): void {
   reopen = () => {
-    current = undefined;
+    if (IS_ESP32 && isCrowded()) return void after(CROWD_CHECK_MS, () => reopen());
+    nameServer._socket = undefined;
     const socket = createUdpSocket('udp4');
     if (membership) socket.addMembership(membership._group, membership._address);
     socket.on('message', (datagram, from) => {
@@ -33,9 +37,9 @@ export function listenUdp(
       if (reply !== undefined) socket.send(reply, from.port, isToGroup ? membership._group : from.address);
     });
     socket.bind(port);
-    current = socket;
+    nameServer._socket = socket;
     socket.on('close', () => reopen());
   };
-  if (current) current.clsNow = true;
+  if (nameServer._socket) nameServer._socket.clsNow = true;
   else reopen();
 }

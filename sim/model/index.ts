@@ -136,7 +136,8 @@ export class ModelEngine implements Engine {
     const network = new Network(
       this.setting.model.pieceSize,
       (code) => this.guard(code),
-      () => udp.sockets.length,
+      udp,
+      hasEsp32Drivers(this.setting.model),
     );
     const context = createContext(this.globals(clock, network, udp));
     runInContext(language, context);
@@ -221,7 +222,7 @@ export class ModelEngine implements Engine {
         },
         memory: variables.memory,
       },
-      '\xff': { HttpCC: udp.clients },
+      '\xff': { HttpCC: udp.clients, HttpSC: udp.sockets, HttpS: network.servers },
       ...(hasEsp32Drivers(model) && { ESP32: this.esp32() }),
       peek8: variables.peek8,
       poke8: variables.poke8,

@@ -1,6 +1,7 @@
 /** Espruino's `net` module over real TCP, in the order of its own idle loop. */
 import type { Socket } from 'node:net';
 import type { Trouble } from '../outside';
+import type { Udp } from './udp';
 
 type Listener = (this: unknown, ...args: unknown[]) => void;
 /** Runs the program's code, and tells whether it got through without throwing. */
@@ -8,6 +9,7 @@ type Guard = (run: () => void) => boolean;
 
 /** Listeners count too. */
 const MOST_SOCKETS = 10;
+const UDP_TYPE = 2;
 
 const ERRORS = {
   dns: { code: -6, message: 'not found' },
@@ -54,8 +56,14 @@ class ProgramSocket {
   }
 }
 
+interface Server {
+  /** Nothing is accepted while it is that of UDP. */
+  type: number;
+  accept(socket: ProgramSocket): void;
+}
+
 export class Network {
-  private servers: ((socket: ProgramSocket) => void)[] = [];
+  readonly servers: Server[] = [];
   private readonly waiting: Socket[] = [];
   private readonly open = new Map<ProgramSocket, Socket>();
   private events: (() => void)[] = [];
@@ -65,15 +73,19 @@ export class Network {
   constructor(
     public pieceSize: number,
     private readonly guard: Guard,
-    private readonly udpSockets: () => number,
+    private readonly udp: Pick<Udp, 'sockets' | 'clients'>,
+    /** An ESP32 accepts a client even if it has no socket for it, and closes the connection. */
+    private readonly dropsExcess: boolean,
   ) {}
 
   readonly module = {
     createServer: (accept: (socket: ProgramSocket) => void) => {
       const server = {
-        listen: () => (this.servers.push(accept), server),
+        type: 0,
+        accept,
+        listen: () => (this.servers.push(server), server),
         close: () => {
-          this.servers = this.servers.filter((other) => other !== accept);
+          remove(this.servers, server);
           if (this.servers.length === 0) for (const client of this.waiting.splice(0)) client.resetAndDestroy();
         },
       };
@@ -86,6 +98,7 @@ export class Network {
     return ({ host, port }: { host: string; port: number }) => {
       if (!this.hasRoom()) throw new Error('Unable to create socket');
       const socket = Object.assign(new ProgramSocket(), { isOutgoing: true });
+      this.udp.clients.push(socket);
       void dial(host, port).then((peer) => {
         if (this.isHalted) return typeof peer === 'string' || peer.destroy();
         if (typeof peer === 'string') this.finish(socket, peer);
@@ -106,7 +119,7 @@ export class Network {
   }
 
   private hasRoom(): boolean {
-    return this.open.size + this.servers.length + this.udpSockets() < MOST_SOCKETS;
+    return this.udp.clients.length + this.servers.length + this.udp.sockets.length < MOST_SOCKETS;
   }
 
   private watched(peer: Socket): Socket {
@@ -127,11 +140,17 @@ export class Network {
 
   private turn(): void {
     this.scheduled = undefined;
-    const client = this.hasRoom() ? this.waiting.shift() : undefined;
-    if (client) {
+    const [server] = this.servers;
+    const isAccepting = server?.type !== UDP_TYPE && (this.dropsExcess || this.hasRoom());
+    const client = isAccepting ? this.waiting.shift() : undefined;
+    if (client && !this.hasRoom()) {
+      client.destroy();
+      this.wake();
+    } else if (client) {
       const socket = new ProgramSocket();
       this.open.set(socket, client);
-      this.events.push(this.servers[0].bind(undefined, socket));
+      this.udp.clients.push(socket);
+      this.events.push(() => server.accept(socket));
     }
     for (const [socket, peer] of this.open) this.service(socket, peer);
     const events = this.events;
@@ -166,12 +185,17 @@ export class Network {
 
   private finish(socket: ProgramSocket, error: keyof typeof ERRORS | undefined): void {
     socket.cls = true;
+    remove(this.udp.clients, socket);
     if (error && socket.isOutgoing) this.queue(socket, 'error', ERRORS[error]);
-    this.queue(socket, 'close');
+    for (const event of ['end', 'close']) this.queue(socket, event);
   }
 
   /** An event goes to those who listen when it happens, not when it is delivered. */
   private queue(socket: ProgramSocket, event: string, ...args: unknown[]): void {
     for (const listener of socket.listenersOf(event)) this.events.push(() => listener.apply(socket, args));
   }
+}
+
+function remove<Item>(list: Item[], item: Item): void {
+  if (list.includes(item)) list.splice(list.indexOf(item), 1);
 }

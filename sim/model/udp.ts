@@ -12,6 +12,7 @@ export class UdpSocket {
   port?: number;
   group?: string;
   sent?: Datagram;
+  '#onend'?: Listener;
   readonly listeners: Record<string, Listener | undefined> = {};
 
   constructor(
@@ -43,9 +44,9 @@ export class UdpSocket {
 }
 
 export class Udp {
-  sockets: UdpSocket[] = [];
+  readonly sockets: UdpSocket[] = [];
   /** Espruino's list of client sockets, in which it puts these too. */
-  readonly clients: UdpSocket[] = [];
+  readonly clients: object[] = [];
 
   constructor(
     private readonly soon: (run: () => void) => void,
@@ -78,7 +79,8 @@ export class Udp {
 
   private close(socket: UdpSocket): void {
     if (!this.sockets.includes(socket)) return;
-    this.sockets = this.sockets.filter((other) => other !== socket);
+    this.sockets.splice(this.sockets.indexOf(socket), 1);
+    socket['#onend']?.();
     socket.listeners.close?.();
   }
 }
