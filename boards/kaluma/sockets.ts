@@ -5,6 +5,7 @@
 import { Phase, Reply, type Connection } from '../../firmware/http/exchange';
 import { Flag, Stage } from '../../firmware/http/parser-state';
 import { closeAfterReply } from '../../firmware/http/response';
+import { isUnwelcome } from '../../firmware/http/slots';
 import type { Listener, Socket, Timer, Trouble } from '../../firmware/platform';
 import type { NetDriver } from './api';
 import { toText } from './bytes';
@@ -155,11 +156,11 @@ function inspect(): void {
   inspection = undefined;
 }
 
-/** Tells whether the reader could be made to. One that is being answered keeps its connection until then. */
+/** Tells whether the reader could be made to. One that is being answered keeps its connection until then, if it is welcome. */
 function giveWay(reader: Peer): boolean {
   if (heldInput?.has(reader)) return false;
   const connection = reader._owner as Connection | undefined;
-  if (connection && connection._phase >= Phase.Handler) {
+  if (connection && connection._phase >= Phase.Handler && !isUnwelcome(connection)) {
     if (connection._attached?._input) return false;
     // What has gone out may be only 100 Continue.
     if (connection._stage !== Stage.Done && !connection._discarding) return false;
@@ -170,6 +171,7 @@ function giveWay(reader: Peer): boolean {
   }
   const isAsking = connection?._phase === Phase.FirstRequest || connection?._phase === Phase.Request;
   if (isAsking && milliseconds() - reader.heardAt < BUSY_MS) return false;
+  if (isAsking) __netdev.write(reader.fd!, Reply.Busy);
   close(reader);
   reader.server.events[3].call(reader, undefined as never);
   return true;

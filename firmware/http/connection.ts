@@ -85,6 +85,7 @@ function setAside(connection: Connection, piece: string): void {
   if (backlog.length > Math.min(connection._limits.body, BACKLOG_LIMIT) + connection._limits.buffer)
     connection._discarding = Flag.On;
   connection._backlog = connection._discarding ? undefined : backlog + piece;
+  if (connection._heard) connection._heard(connection._server);
 }
 
 /** The next request's start cannot be found after this, so the connection ends. */
@@ -171,15 +172,15 @@ export function timeOut(connection: Connection): void {
 }
 
 /**
- * Closes the socket and frees the slot, leaving nothing of this client for the next.
+ * Frees the slot, leaving nothing of this client for the next, and closes the socket.
  * @resident
  */
-export function release(connection: Connection): void {
+export function release(connection: Connection, staysOpen?: Flag): void {
   const socket = connection._socket!;
   const attached = connection._attached;
   socket._owner = connection._socket = connection._response = connection._backlog = undefined;
   connection._source = connection._discarding = connection._attached = undefined;
   connection._stage = Stage.Done;
-  close(socket);
+  if (!staysOpen) close(socket);
   if (attached && attached._gone) attached._gone();
 }

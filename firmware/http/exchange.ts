@@ -15,6 +15,8 @@ export const enum Phase {
   Write,
   /** For the next piece of an open-ended reply. It has no timeout. */
   Stream,
+  /** Only a `Newcomer` waits for this. */
+  Slot,
 }
 
 export const enum Waited {
@@ -40,6 +42,18 @@ export interface ServerState extends Server {
   _ticker?: Timer;
   /** Every reply ends its connection. */
   _keepsNone?: Flag;
+  /** The last client that found no slot free, while there is a crowd. It has no socket once it waits no more. */
+  _newcomer?: Newcomer;
+  /** How often newcomers have looked for a slot in vain. */
+  _retries?: number;
+}
+
+/** Owns a socket in a slot's place, and has its input set aside. */
+export type Newcomer = Pick<Connection, '_server' | '_socket' | '_phase' | '_limits' | '_backlog' | '_heard'>;
+
+export interface ClientSocket extends Socket {
+  /** That of its last reply, leaving out the plain 200s. */
+  _status?: number;
 }
 
 export interface PluginState extends Plugin {
@@ -66,6 +80,8 @@ export interface Connection extends Parser {
   /** The rest of the reply. */
   _source?: Source;
   _attached?: Attachment;
+  /** Called when a `Newcomer` has had input. */
+  _heard?: (this: void, server: ServerState) => void;
 }
 
 export const MOST_CALLERS = 6;

@@ -2,7 +2,7 @@ import type { ByteBuffer } from '../platform';
 
 /** Sizes are in bytes. Each board has its own defaults. */
 export interface Limits {
-  /** Clients served at once. A further one takes the place of the quietest, or gets 503 if all are being answered. */
+  /** Clients served at once. A further one takes the place of an idle one, or waits for up to 2 s. Then somebody gets 503. */
   connections: number;
   /** Each connection's head buffer. The request line and the headers that the app reads must fit, else 431. */
   buffer: number;

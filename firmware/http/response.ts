@@ -2,6 +2,7 @@ import { PIECE_SIZE } from '../constants';
 import { log, matches, toJson, write } from '../platform';
 import {
   Phase,
+  type ClientSocket,
   type Connection,
   type Rejection,
   type RequestState,
@@ -125,7 +126,7 @@ function runAfterHandler(res: ResponseState, hooks: (() => void)[]): void {
 /** The head of any reply, with the body if that is short. A longer one is left for the socket to ask for. */
 function firstWrite(res: ResponseState, type: ContentType, text: string, source: Source | undefined): string {
   if (source && source._switchProtocol) return source._switchProtocol(source as never, res);
-  const code = res.statusCode;
+  const code = ((res._connection._socket as ClientSocket)._status = res.statusCode);
   const size = source ? source._size : text.length;
   const hasContent = code !== 204 && code !== 304;
   // The reason phrase is optional, and a table of them is not worth its flash.

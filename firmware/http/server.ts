@@ -7,12 +7,11 @@ import {
   PORT,
   TARGET_LIMIT,
 } from '../constants';
-import { every, listen, log, write, type Socket } from '../platform';
+import { every, listen, log } from '../platform';
 import { createCallers } from './callers';
-import { closed, drained, receive, release, timeOut } from './connection';
+import { closed, drained, receive, timeOut } from './connection';
 import {
   Phase,
-  Reply,
   type Connection,
   type PluginState,
   type RequestState,
@@ -22,6 +21,7 @@ import {
 import { initParser } from './parser';
 import { Flag, type Limits, type Parser } from './parser-state';
 import { addRoute, allowedMethods, type Route, type RouteNode } from './router';
+import { accept } from './slots';
 import type { Middleware, Plugin, ServeOptions, Server } from './types';
 
 const TICK_MS = 250;
@@ -133,7 +133,7 @@ function noRoute(req: RequestState, res: ResponseState): unknown {
 
 /** Apart from `serve`, so that these closures do not keep the options alive. */
 function start(port: number, server: ServerState, timeoutByPhase: number[]): void {
-  server._listener = listen(port, (socket) => accept(server._connections, socket), receive, drained, closed, server);
+  server._listener = listen(port, (socket) => accept(server, socket), receive, drained, closed, server);
   log(`pinroute: listening on port ${port}`);
   server._ticker = every(TICK_MS, () => {
     for (const connection of server._connections) {
@@ -141,27 +141,4 @@ function start(port: number, server: ServerState, timeoutByPhase: number[]): voi
       if (++connection._waited > timeoutByPhase[connection._phase] || connection._waited < 0) timeOut(connection);
     }
   });
-}
-
-/**
- * Gives the socket a free slot, else that of the client that has been quiet longest and is not being answered.
- * @resident
- */
-function accept(connections: Connection[], socket: Socket): void {
-  let slot: Connection | undefined;
-  for (const connection of connections) {
-    if (!connection._socket) {
-      slot = connection;
-      break;
-    }
-    if (connection._phase <= Phase.Linger && (!slot || connection._lastActive < slot._lastActive)) slot = connection;
-  }
-  if (!slot) return write(socket, Reply.Busy);
-
-  if (slot._socket) release(slot);
-  socket._owner = slot;
-  slot._socket = socket;
-  slot._phase = Phase.FirstRequest;
-  slot._waited = 0;
-  slot._lastActive = ++slot._server._activity;
 }

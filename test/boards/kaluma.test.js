@@ -26,7 +26,7 @@ onEach(PICO_LANES, undefined, (running) => {
     const newcomer = (await open(t)).send('\r\n');
     await slow.untilClosed();
     assert.equal(JSON.parse((await newcomer.send(get('/gpio/led')).response()).body).value, 0);
-    assert.deepEqual([slow.received, led()], ['', 0]);
+    assert.deepEqual([(await slow.response()).status, slow.received, led()], [503, '', 0]);
   });
 
   test('a newcomer is turned away while a request is coming in', async (t) => {
