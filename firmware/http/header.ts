@@ -25,6 +25,11 @@ export function findHeader(head: string, name: string): string | undefined {
   return readHeader(head, head.toLowerCase(), name);
 }
 
+/** The cookies in a head from which lines were dropped: those of whole lines, and those that were salvaged, of however many. */
+export function remainingCookies(head: string): string {
+  return `${findHeader(head, 'cookie') ?? ''}; ${(findHeader(head, 'cookie!') ?? '').split(', ').join('; ')}`;
+}
+
 /** For a head from which lines were dropped. `value` is what was found in it. */
 export function mayBeLost(lowerHead: string, name: string, value: string | undefined): boolean {
   return matches(`${name.toLowerCase()}:`, READ_HEADERS)

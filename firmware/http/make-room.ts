@@ -1,5 +1,5 @@
 import { READ_HEADERS } from '../constants';
-import { byteAt, move, search, store } from '../platform';
+import { byteAt, move, search, store, textAt } from '../platform';
 import { AfterTarget, Flag, refuse, Stage, type Parser } from './parser-state';
 import { Byte, Pattern } from './patterns';
 
@@ -7,6 +7,11 @@ import { Byte, Pattern } from './patterns';
 const LONG_LINE = 64;
 /** With less room than this, a long line would take too many rounds to pass through. */
 const LEAST_ROOM = 32;
+
+export const lostLines: {
+  /** Gives what is to be kept of the value of a line that goes. More of the value may follow it. */
+  _salvage?: (this: void, name: string, value: string) => string;
+} = {};
 
 /** Frees part of a full buffer by dropping header lines. They have been checked already. */
 export function makeRoom(parser: Parser): void {
@@ -37,11 +42,15 @@ function dropLines(parser: Parser, longestUnread: number, longestRead: number): 
     const nameEnd = isLost ? colon - 1 : isRead ? colon : start;
     // The rest of an unfinished line is yet to come, and its last byte is checked together with the next.
     const tail = lineFeed < 0 ? 1 : 2;
+    const goes = colon >= 0 && (isLost || end - start > (isRead ? longestRead : longestUnread));
+    const stump =
+      goes && lostLines._salvage && nameEnd > start && colon < end - tail
+        ? `!:${lostLines._salvage(textAt(buffer, start, nameEnd), textAt(buffer, colon + 1, end - tail))}`
+        : '!:';
 
     if (
-      colon < 0 ||
-      end - nameEnd < 2 + tail ||
-      (!isLost && end - start <= (isRead ? longestRead : longestUnread)) ||
+      !goes ||
+      end - nameEnd < stump.length + tail ||
       search(buffer, start, colon + 1, Pattern.FramingLine, 'i') >= 0
     ) {
       move(buffer, kept, start, end);
@@ -49,9 +58,10 @@ function dropLines(parser: Parser, longestUnread: number, longestRead: number): 
     } else if (nameEnd > start || lineFeed < 0) {
       move(buffer, kept, start, nameEnd);
       kept += nameEnd - start;
-      store(buffer, kept, '!:', 0, 2);
-      move(buffer, kept + 2, end - tail, end);
-      kept += 2 + tail;
+      store(buffer, kept, stump, 0, stump.length);
+      kept += stump.length;
+      move(buffer, kept, end - tail, end);
+      kept += tail;
     }
     start = end;
   }
