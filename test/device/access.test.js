@@ -212,11 +212,11 @@ describe('who gets in', () => {
       assert.equal((await call('POST /gpio/2/toggle', '', cookie, 'Origin: http://192.168.4.1')).status, 200);
     });
 
-    test('a 4 KB cookie is in the way only where it would have to be read', async () => {
+    test('a 4 KB cookie of another program is not in the way', async () => {
       const huge = `Cookie: a=${'c'.repeat(4096)}`;
       assert.equal((await call('POST /gpio/2/toggle', '', huge)).status, 200);
       await join(HOME);
-      assert.deepEqual([await status(huge, bearer()), await status(huge)], [200, 431]);
+      assert.deepEqual([await status(huge, bearer()), await status(huge)], [200, 401]);
       // Nor can its size hide an Origin.
       assert.equal((await call('POST /gpio/2/toggle', '', bearer(), `Origin: http://${'e'.repeat(2000)}`)).status, 431);
     });

@@ -3,11 +3,13 @@ import { ACCESS_POINT_ADDRESS } from '../../formats/records';
 import { hostname, isAlone, isPortal, link } from './link';
 import { keepNote } from '../../http/callers';
 import { everyRequest, reject, type PluginState, type RequestState } from '../../http/exchange';
+import { lostLines } from '../../http/make-room';
 import { Flag } from '../../http/parser-state';
 import type { Handler, Request, Response } from '../../http/types';
 import { matches } from '../../platform';
 import type { SealedRequest } from '../../sealed/server';
 import type { CorsRequest } from '../../middleware/cors';
+import { keepOwnCookies } from './long-cookies';
 import { hasPassword } from './password';
 
 export interface GuardOptions {
@@ -44,6 +46,7 @@ export function devicePlugin(routes: object, options?: GuardOptions): PluginStat
     if (options!.guards![name as 'host'] === false) settings[name as 'host'] = false;
   }
   everyRequest._direct = guard;
+  lostLines._salvage = keepOwnCookies;
   return { use: [guard], routes, _isRooted: Flag.On };
 }
 

@@ -1,5 +1,6 @@
 import { identity, link } from './link';
-import type { Rejection } from '../../http/exchange';
+import type { Rejection, RequestState } from '../../http/exchange';
+import { remainingCookies } from '../../http/header';
 import type { Request } from '../../http/types';
 import { after, checksum } from '../../platform';
 import { credentials, isSame } from '../../middleware/credentials';
@@ -29,7 +30,9 @@ export function hasPassword(req: Request): boolean {
 
   // The cookie is too long to guess, so it needs no brake, and a guesser cannot lock the page out.
   if (authorization === undefined) {
-    const cookies = req.header('cookie') ?? '';
+    const cookies = (req as RequestState)._isThinned
+      ? remainingCookies((req as RequestState)._fields)
+      : (req.header('cookie') ?? '');
     for (const cookie of cookies.split('; ')) {
       const equals = cookie.indexOf('=');
       const name = cookie.substring(0, equals < 0 ? 0 : equals);
