@@ -24,7 +24,7 @@ function suite(running) {
     );
     assert.equal((await call('GET /wifi')).data.hostname ?? `${tools.radio().hostname}.local`, 'garage.local');
     const { hostname, board, version, uptime, connections } = (await call('GET /status')).data;
-    assert.deepEqual([hostname, board, typeof uptime, connections.limit], ['garage', running.lane.board, 'number', 7]);
+    assert.deepEqual([hostname, board, typeof uptime, connections.limit], ['garage', running.lane.board, 'number', 8]);
     assert.match(version, /^\d+\.\d+\.\d+$/);
     assert.equal((await call('GET /gpio/2')).status, 404);
   });
@@ -146,11 +146,11 @@ function suite(running) {
 
   test('subscribers cannot take every slot: the oldest gives way', async () => {
     const all = [];
-    for (let count = 0; count < 6; count++) all.push(await tools.subscribe());
+    for (let count = 0; count < 7; count++) all.push(await tools.subscribe());
     await until(() => all[1].closed);
     assert.deepEqual(
       all.map(({ closed }) => closed),
-      [true, true, false, false, false, false],
+      [true, true, false, false, false, false, false],
     );
     assert.equal((await call('POST /gpio/door/toggle')).status, 200);
   });

@@ -121,6 +121,6 @@ export function isSwitchDue(): boolean {
   return pins.some(
     (pin) =>
       pin._pending !== undefined ||
-      (pin._timer !== undefined && isWritable(pin) && pin._endsAt! - uptimeSeconds() < LONGEST_BLOCK_SECONDS),
+      (pin._timer !== undefined && isWritable(pin) && pin._endsAt! - uptimeSeconds() <= LONGEST_BLOCK_SECONDS),
   );
 }
