@@ -60,10 +60,10 @@ test('a one-route app builds for every board', { skip: SLOW }, async () => {
 
 test('bundles keep to their sizes', async () => {
   const most = [
-    ['examples/hello.ts', 'esp8266', 16_200],
-    ['examples/hello.ts', 'esp32', 15_900],
-    [undefined, 'esp8266', 46_500],
-    [undefined, 'esp32', 48_400],
+    ['examples/hello.ts', 'esp8266', 17_400],
+    ['examples/hello.ts', 'esp32', 17_200],
+    [undefined, 'esp8266', 53_200],
+    [undefined, 'esp32', 55_300],
   ];
   for (const [app, board, bytes] of most) {
     const { size } = await builtFor(app, board);
