@@ -14,7 +14,7 @@ import {
   type ReplyState,
   type Url,
 } from './call';
-import { abandon, transmit } from './pool';
+import { abandon, makeLines, transmit } from './pool';
 import { follow } from './redirects';
 import type { Client, ClientOptions, Reply, RequestOptions } from './types';
 import { before, encodeFields, hasScheme, parseUrl } from './url';
@@ -35,6 +35,7 @@ export function client(options?: ClientOptions): Client {
   if (base !== undefined && matches(parseUrl(base, 'usage')._origin + base, '[?#]')) {
     throw clientError('usage', 'the base URL may have a path, and no query');
   }
+  makeLines();
   const state: ClientState = { _options: options ?? {}, request, get, post, put, delete: remove };
   return state;
 }

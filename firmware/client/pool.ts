@@ -43,7 +43,7 @@ function serveWaiting(): void {
       TLS === 'unverified' && call._url._isSecure
         ? lines.filter((line) => line._key?.startsWith('https'))[0]
         : undefined;
-    const line = kept ?? only ?? idle.filter((each) => !each._socket)[0] ?? newLine() ?? idle[0];
+    const line = kept ?? only ?? idle.filter((each) => !each._socket)[0] ?? idle[0];
     if (line === undefined || line._transfer) return;
     if (!kept) hangUp(line);
     line._transfer = waiting.shift()!;
@@ -54,12 +54,11 @@ function serveWaiting(): void {
   }
 }
 
-function newLine(): Line | undefined {
-  if (lines.length === OUTGOING_LIMIT) return undefined;
+/** A buffer needs memory in one piece, which is there at boot, and may not be in the middle of a request. */
+export function makeLines(): void {
   const limits = { connections: 0, buffer: Math.max(BUFFER_LIMIT, LEAST_BUFFER), target: 0, head: HEAD_LIMIT, body: 0 };
-  const line = initParser({ _readStatusLine: readStatusLine, _readReplyFraming: frameReply }, limits);
-  lines.push(line);
-  return line;
+  while (lines.length < OUTGOING_LIMIT)
+    lines.push(initParser({ _readStatusLine: readStatusLine, _readReplyFraming: frameReply }, limits));
 }
 
 function dial(line: Line, call: Call): void {

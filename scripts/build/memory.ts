@@ -20,6 +20,8 @@ export interface Memory {
 interface Inventory {
   slots: number;
   buffer: number;
+  /** The client's connections, each with a buffer. */
+  outgoing: number;
   routes: number;
   appRoutes: number;
   pins: number;
@@ -87,7 +89,7 @@ function countVariables(app: Inventory, code: string, { variables, limits, tight
     },
     VariableDeclarator: () => void (kept += 2),
   });
-  const slots = app.slots * (app.buffer / size + 17);
+  const slots = app.slots * (app.buffer / size + 17) + app.outgoing * (limits.buffer / size + 17);
   const callers = tightMemory
     ? 0
     : Math.min(app.slots, MOST_CALLERS) * (Math.min(app.buffer, limits.buffer) / size + 14) + MADE_AHEAD;
@@ -114,6 +116,7 @@ function takeInventory({ program, target: { board, config, callsOut } }: Analysi
   const app: Inventory = {
     slots: 0,
     buffer: board.limits.buffer,
+    outgoing: callsOut ? board.outgoing : 0,
     routes: 0,
     appRoutes: 0,
     pins: 0,
