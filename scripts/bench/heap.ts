@@ -56,8 +56,8 @@ function heldAfter(jerry: string, scripts: string[]): number {
   return runJerry(jerry, [MODEL, ...scripts, 'gc()', `new ArrayBuffer(${BALLAST})`]).peak - BALLAST;
 }
 
-/** Enough for the peak to be the moment that it is there. */
-const BALLAST = 64_000;
+/** Enough for the peak to be the moment that it is there, and little enough to fit beside the stock firmware. */
+const BALLAST = 40_000;
 
 function runJerry(jerry: string, scripts: string[]): { peak: number; output: string } {
   const cwd = mkdtempSync(join(tmpdir(), 'pinroute-jerry-'));

@@ -194,7 +194,7 @@ onEach([MODEL, REAL, extra(REAL_OLD), LUA_53, extra(VM_51)], 'test/apps/update-f
 test("the stock firmware updates itself within an ESP8266's variables", { skip: SIZED_8266.skip }, async (t) => {
   const running = await boot(SIZED_8266);
   t.after(() => running.board.stop());
-  await limitVariables(running, loadBoard('esp8266').variables.stock);
+  await limitVariables(running, loadBoard('esp8266').variables.total);
   const remote = new Remote(urlOf(running.board.url), running.identity.password);
   assert.equal(
     await update(
