@@ -44,7 +44,7 @@ const USES: Record<string, [string, string]> = {
   errors: ['onError, onNotFound', using('onError(print), onNotFound(print)')],
   proxy: ['trustProxies', using("trustProxies(['10.0.0.1'])")],
   stop: ['stop', beside('stop(global.server)')],
-  client: ['client', beside("client().get('http://a/')")],
+  client: ['client', `made: global.http = client(), ${beside("global.http.get('http://a/')")}`],
   jobs: ['pool', making("global.jobs = pool('a', { work: print }), start: () => global.jobs.run()")],
   sealed: ['sealed', using('sealed()')],
 };
