@@ -26,7 +26,8 @@ export function readFields(req: Request, names: string[] | undefined, usage: str
       count++;
     }
   }
-  for (const name in fields) if (!names || names.indexOf(name) >= 0) count--;
+  // Not `for in`, which meets a key twice where Espruino's JSON has kept both.
+  for (const name of Object.keys(fields)) if (!names || names.indexOf(name) >= 0) count--;
   return count === 0 ? fields : reject(400, usage);
 }
 
