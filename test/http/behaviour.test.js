@@ -29,6 +29,9 @@ onEach(withQuick([MODEL, LUA_53, MODEL_PICO], LANES), 'test/apps/behaviour.ts', 
     return client;
   };
 
+  // Node 20 hands a hook only to the suites that come after it.
+  afterEach(() => clients.splice(0).forEach((client) => client.close()));
+
   describe('replies', () => {
     test('a string is UTF-8 text, and any other value is JSON', async () => {
       const text = await request(get('/text'));
@@ -292,6 +295,8 @@ onEach(withQuick([MODEL, LUA_53, MODEL_PICO], LANES), 'test/apps/behaviour.ts', 
         for (const idler of idlers) idler.send(bytes);
         await running.board.engine.evaluate('0');
         if (oneReader) await settle().then(() => advance(1));
+        // Until it is overdue, a request that has begun outranks a newcomer that has not yet been heard.
+        else if (kind === 'half-sent') await sleep(200).then(() => advance(3));
         const replies = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => body(`/double/${n}`, `X: ${'x'.repeat(600)}`)));
         assert.deepEqual(
           replies.map(JSON.parse).map(({ result }) => result),
@@ -330,6 +335,4 @@ onEach(withQuick([MODEL, LUA_53, MODEL_PICO], LANES), 'test/apps/behaviour.ts', 
   });
 
   test('nothing escaped as an uncaught error', () => assert.doesNotMatch(running.log.join('\n'), /Uncaught/));
-
-  afterEach(() => clients.splice(0).forEach((client) => client.close()));
 });
