@@ -26,9 +26,10 @@ export function readFields(req: Request, names: string[] | undefined, usage: str
       count++;
     }
   }
-  // Not `for in`, which meets a key twice where Espruino's JSON has kept both.
-  for (const name of Object.keys(fields)) if (!names || names.indexOf(name) >= 0) count--;
-  return count === 0 ? fields : reject(400, usage);
+  // Espruino's JSON keeps both of two equal keys. `Object.keys` would see one, but costs NodeMCU a kilobyte.
+  const taken: string[] = [];
+  for (const name in fields) if ((!names || names.indexOf(name) >= 0) && taken.indexOf(name) < 0) taken.push(name);
+  return taken.length === count ? fields : reject(400, usage);
 }
 
 /** To pass over such a field would be to do something else than was asked. */
