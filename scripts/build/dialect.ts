@@ -4,6 +4,7 @@ import { SHIMS_MARKER } from './byte-strings';
 import { BOARD_GLOBAL, GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from './espruino-api';
 import type { Program } from './program';
 import { regexProblem } from './regex';
+import { checkSyntax } from './syntax/checks';
 
 const ADVICE: Record<string, string | undefined> = {
   Map: 'Use a plain object.',
@@ -62,19 +63,7 @@ export function checkDialect(program: Program): void {
         checkRegex(node, args[0].value, t.isStringLiteral(args[1]) ? args[1].value : '');
       }
     },
-    Function({ node }) {
-      if (node.generator) report(node, 'Espruino has no generators. Return an array, or use async.');
-    },
-    Class({ node: { superClass }, scope }) {
-      if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
-      report(superClass, `On Espruino, a class cannot extend ${superClass.name}. Keep one in a field.`);
-    },
-    ForOfStatement({ node }) {
-      if (node.await) report(node, 'Espruino has no for await. Use await inside the loop.');
-    },
-    BigIntLiteral: ({ node }) => void report(node, 'Espruino has no BigInt.'),
-    LabeledStatement: ({ node }) =>
-      void report(node, 'Espruino has no labels. Move the loops into a function, and return.'),
   });
+  checkSyntax(program, report);
   if (problems.size > 0) throw new UserError([...problems].join('\n'));
 }

@@ -1,0 +1,21 @@
+/** The statements and operators that no rewrite can make Espruino run. */
+import { traverse, types as t } from '@babel/core';
+import type { Program } from '../program';
+
+export function checkSyntax(program: Program, report: (node: t.Node, problem: string) => unknown): void {
+  traverse(program.ast, {
+    Function({ node }) {
+      if (node.generator) report(node, 'Espruino has no generators. Return an array, or use async.');
+    },
+    Class({ node: { superClass }, scope }) {
+      if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
+      report(superClass, `On Espruino, a class cannot extend ${superClass.name}. Keep one in a field.`);
+    },
+    ForOfStatement({ node }) {
+      if (node.await) report(node, 'Espruino has no for await. Use await inside the loop.');
+    },
+    BigIntLiteral: ({ node }) => void report(node, 'Espruino has no BigInt.'),
+    LabeledStatement: ({ node }) =>
+      void report(node, 'Espruino has no labels. Move the loops into a function, and return.'),
+  });
+}
