@@ -1,0 +1,99 @@
+-- What the built-ins share. `M.__Array_map` in this folder stands for an array's `map`, `M.__Math_round` for
+-- `Math.round`, and `M.__parseInt` for that global. A digit at a name's end marks a smaller version for that many
+-- arguments. The build refuses a built-in that has no such function, and links only those that are used.
+-- A callback takes `this` first, as typescript-to-lua has it.
+local helpers = require("lualib_bundle")
+local platform = require("platform")
+local M = {}
+
+-- Beyond any length, and an integer on both chips.
+local FAR = 0x3fffffff
+
+function M.raise(class, message)
+  error(helpers.__TS__New(class, message), 0)
+end
+
+function M.__withSelf(run)
+  return type(run) == "function" and function(_, ...) return run(...) end or run
+end
+
+function M.__boundTo(run, this)
+  return function(_, ...) return run(this, ...) end
+end
+
+-- The arguments, each through the function at its place, if there is one.
+function M.__converted(converters, ...)
+  local function from(at, value, ...)
+    if converters[at] then value = converters[at](value) end
+    if select("#", ...) == 0 then return value end
+    return value, from(at + 1, ...)
+  end
+  return from(1, ...)
+end
+
+function M.__invoke(name, owner, ...)
+  return owner[name](owner, ...)
+end
+
+-- For a value whose type the build does not know. It is given the built-in of that name for each type that has one.
+function M.__callUntyped(name, ofString, ofArray, ofNumber, ofObject, owner, ...)
+  local kind = type(owner)
+  local builtIn = kind == "string" and ofString or kind == "number" and ofNumber
+    or ofArray and platform.__Array_isArray(owner) and ofArray
+    or owner ~= nil and (kind ~= "table" or not owner[name]) and ofObject
+  if builtIn then return builtIn(owner, ...) end
+  if kind ~= "table" or not owner[name] then M.raise(platform.TypeError, name .. " is not a function") end
+  local class = getmetatable(owner)
+  if class and class ~= platform.OBJECT and not rawget(owner, name) then return owner[name](owner, ...) end
+  return owner[name](...)
+end
+
+-- Without types, a callback is compiled to take no `this`.
+function M.__untypedCallbacks(builtIn)
+  return function(owner, first, ...)
+    if type(owner) == "string" then return builtIn(owner, first, M.__withSelf((...))) end
+    return builtIn(owner, M.__withSelf(first), ...)
+  end
+end
+
+function M.__Boolean(value)
+  return value ~= nil and value ~= false and value ~= 0 and value ~= "" and value == value
+end
+
+-- An argument as a whole number.
+function M.wholeOr(value, default)
+  if value == nil then return default end
+  if value ~= value then return 0 end
+  return value < 0 and math.ceil(math.max(value, -FAR)) or math.floor(math.min(value, FAR))
+end
+
+function M.within(value, length, default)
+  return math.max(0, math.min(M.wholeOr(value, default), length))
+end
+
+-- A negative one counts from the end.
+function M.placeIn(value, length, default)
+  value = M.wholeOr(value, default)
+  return value < 0 and math.max(0, length + value) or math.min(value, length)
+end
+
+function M.isSame(a, b)
+  return a == b or (a ~= a and b ~= b)
+end
+
+function M.newObject()
+  return setmetatable({}, platform.OBJECT)
+end
+
+-- `step` gives true and a value, until it gives nothing.
+function M.iteratorOf(step)
+  return {
+    [helpers.Symbol.iterator] = function(self) return self end,
+    next = function()
+      local hasValue, value = step()
+      return { done = not hasValue, value = value }
+    end,
+  }
+end
+
+return M
