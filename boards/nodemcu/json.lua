@@ -29,6 +29,7 @@ local function encode(value, depth)
   if kind == "boolean" or (kind == "number" and value * 0 == 0) then return platform.tostring(value) end
   if kind ~= "table" then return "null" end
   if depth > 2 * DEEPEST_NESTING then error("the value is circular, or nested too deep for JSON", 0) end
+  if type(value.toJSON) == "function" then return encode(value:toJSON(), depth + 1) end
 
   local parts, length = {}, arrayLength(value)
   if length then
@@ -57,7 +58,7 @@ local function skipBlanks(text, at)
   return text:match("^[ \t\r\n]*()", at)
 end
 
-local function utf8Bytes(code)
+function M.utf8Bytes(code)
   if code < 0x80 then return string.char(code) end
   local bytes, room = "", 0x40
   while code >= room do
@@ -73,8 +74,8 @@ local function readEscape(text, at)
   if short then return ('"\\/\b\f\n\r\t'):sub(short, short), at + 2 end
   local code = tonumber(text:match("^u(%x%x%x%x)", at + 1) or invalid(), 16)
   local low = code >= 0xd800 and code < 0xdc00 and text:match("^\\u([dD][c-fC-F]%x%x)", at + 6)
-  if low then return utf8Bytes(0x10000 + code % 0x400 * 0x400 + tonumber(low, 16) % 0x400), at + 12 end
-  return utf8Bytes(code >= 0xd800 and code < 0xe000 and 0xfffd or code), at + 6
+  if low then return M.utf8Bytes(0x10000 + code % 0x400 * 0x400 + tonumber(low, 16) % 0x400), at + 12 end
+  return M.utf8Bytes(code >= 0xd800 and code < 0xe000 and 0xfffd or code), at + 6
 end
 
 local function readString(text, at)

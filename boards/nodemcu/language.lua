@@ -3,13 +3,7 @@
 local platform = require("platform")
 local M = {}
 
--- Lua 5.3 writes 4 / 2 as 2.0, and 5.1 writes 15 digits with an exponent.
-function M.tostring(value)
-  if value == nil then return "undefined" end
-  if value ~= value then return "NaN" end
-  if type(value) ~= "number" or value % 1 ~= 0 or math.abs(value) >= 1e21 then return tostring(value) end
-  return value == 0 and "0" or tostring(value):match("^%-?%d+$") or ("%.0f"):format(value)
-end
+M.tostring = platform.plainText
 
 -- For a value that is tested. In Lua, 0 and "" are true.
 function M.__truthy(value)
@@ -35,11 +29,6 @@ end
 
 M.clearInterval = M.clearTimeout
 
-M.JSON = {
-  parse = function(_, text) return platform.parseJson(text) end,
-  stringify = function(_, value) return platform.toJson(value) end,
-}
-
 local function logValues(...)
   local texts = {}
   for at = 1, select("#", ...) do texts[at] = M.tostring((select(at, ...))) end
@@ -47,14 +36,6 @@ local function logValues(...)
 end
 
 M.console = { log = logValues, info = logValues, warn = logValues, error = logValues }
-
-function M.decodeURIComponent(_, text)
-  return (text:gsub("%%(.?.?)", function(hex) return string.char(tonumber(hex:match("%x%x") or error("bad percent-encoding", 0), 16)) end))
-end
-
-function M.encodeURIComponent(_, text)
-  return (M.tostring(text):gsub("[^%w_.!~*'()-]", function(byte) return ("%%%02X"):format(byte:byte()) end))
-end
 
 function M.atob(text)
   return platform.fromBase64(text)
@@ -78,5 +59,6 @@ M.Error = errorClass("Error")
 M.RangeError = errorClass("RangeError", M.Error)
 M.SyntaxError = errorClass("SyntaxError", M.Error)
 M.TypeError = errorClass("TypeError", M.Error)
+M.URIError = errorClass("URIError", M.Error)
 
 return M

@@ -1,6 +1,7 @@
 /** Holds a linked program against what NodeMCU has. */
 import type { Board } from '../../boards';
 import { UserError } from '../../user-error';
+import { refusalOf } from './built-ins/refusals';
 import type { Linked } from './link';
 
 const words = (list: string) => list.trim().split(/\s+/);
@@ -24,6 +25,11 @@ export function checkProgram({ globals, statements }: Linked, { name: board, lua
   const warnings = new Set<string>();
   for (const { name, place } of globals) {
     const [root, member] = name.split('.');
+    const refusal = refusalOf(root, board);
+    if (refusal) {
+      errors.add(`${place}: ${refusal}`);
+      continue;
+    }
     if (root === 'math' && lua!.version === '5.1' && !MATH_51.includes(member))
       errors.add(`${place}: ${board} has no Math.${member}.`);
     if (BASE.includes(root) || root === FROM_INIT || lua!.modules.includes(root)) continue;

@@ -7,6 +7,7 @@ import type { Analysis, Output } from '../types';
 import { constantsFor } from '../generated';
 import { HEAP_PER_SOURCE_BYTE } from '../memory';
 import { readHeadersOf } from '../specialise';
+import { builtInFolders } from './built-ins/supplied';
 import { checkProgram, checkSizes } from './checks';
 import { folderGlobal, generatedModule, NAME_MARKER } from './generated';
 import { makeImage } from './image';
@@ -99,7 +100,11 @@ function linkApp(
   const helpers = readModule(
     luaSource(createRequire(import.meta.url).resolve('typescript-to-lua/dist/lualib/universal/lualib_bundle.lua')),
   );
-  for (const [name, slot] of helpers.slots) slot.alias ??= language.exports.get(name);
+  // They come after the helpers, which they use as they start.
+  const builtIns = builtInFolders(chip).flatMap(luaIn);
+  const ownLua = [...adapter, ...builtIns];
+  const ownExport = (name: string) => ownLua.find(({ exports }) => exports.has(name))?.exports.get(name);
+  for (const [name, slot] of helpers.slots) slot.alias ??= ownExport(name);
 
   // Each module comes after those that it imports.
   const byFile = new Map<string, Module>();
@@ -123,19 +128,17 @@ function linkApp(
   load(entry);
 
   return link({
-    modules: [...adapter, helpers, ...ordered],
+    modules: [...adapter, helpers, ...builtIns, ...ordered],
     findExport(module, from, name) {
       if (from === HELPERS) return helpers.exports.get(name);
       const imported =
-        from === PLATFORM && adapter.includes(module)
-          ? undefined
-          : byFile.get(resolveImport(from, files.get(module)!)!);
-      return (imported ?? adapter.find(({ exports }) => exports.has(name)))?.exports.get(name);
+        from === PLATFORM && ownLua.includes(module) ? undefined : byFile.get(resolveImport(from, files.get(module)!)!);
+      return imported ? imported.exports.get(name) : ownExport(name);
     },
     findGlobal: (module, name) =>
-      adapter.includes(module)
+      ownLua.includes(module)
         ? undefined
-        : (language.exports.get(name) ?? (name.startsWith('__') ? supplied.exports.get(name) : undefined)),
+        : (language.exports.get(name) ?? (name.startsWith('__') || name === 'Date' ? ownExport(name) : undefined)),
   });
 }
 

@@ -7,6 +7,7 @@ import tstl from 'typescript-to-lua';
 import { ownPath } from '../../paths';
 import { UserError } from '../../user-error';
 import { APP_OPTIONS } from '../ts-program';
+import { supplyBuiltIns } from './built-ins';
 import { foldConstants } from './constants';
 import type { Source } from './module';
 import { keepMeaning, placeOfNode } from './semantics';
@@ -29,6 +30,7 @@ export function transpile(
 ): Transpiled {
   const options: tstl.CompilerOptions = {
     ...APP_OPTIONS,
+    lib: ['lib.es2023.d.ts'],
     luaTarget: version as tstl.LuaTarget,
     luaLibImport: tstl.LuaLibImportKind.Require,
     noImplicitSelf: true,
@@ -51,7 +53,7 @@ export function transpile(
 
   const { diagnostics, transpiledFiles } = tstl.getProgramTranspileResult(ts.sys, () => undefined, {
     program,
-    plugins: [keepMeaning(replacements), foldConstants(constants)],
+    plugins: [supplyBuiltIns(version), keepMeaning(replacements), foldConstants(constants)],
   });
   const errors = diagnostics.filter(({ category, file }) => file && category === ts.DiagnosticCategory.Error);
   if (errors.length > 0) throw new UserError(errors.map(describe).join('\n'));

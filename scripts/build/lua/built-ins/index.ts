@@ -1,0 +1,186 @@
+/** A plug-in of typescript-to-lua that leads an app's built-ins to `boards/nodemcu/built-ins`, and refuses the others. */
+import { resolve } from 'node:path';
+import ts from 'typescript';
+import tstl from 'typescript-to-lua';
+import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
+import { ownPath } from '../../../paths';
+import { call, valuesOf, type Invocation } from './arguments';
+import { isTakenAtOnce, lengthOfBlanks, lengthOfHoles } from './blanks';
+import { globalOf, inside, isAll, isDate, isStatic, ownersOf, type Context } from './owners';
+import { refused } from './refusals';
+import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK, words } from './supplied';
+import { hasWideText, isTooWide, mayBeInexact } from './wide-numbers';
+
+const Kind = ts.SyntaxKind;
+/** The compiler and `operators/` have these. */
+const LEFT_ALONE = /^(\w*Error|Map|Set|WeakMap|WeakSet|Symbol|print)$/;
+const PARSERS = words('__JSON_parse __Number __parseInt __parseFloat __Number_parseInt __Number_parseFloat');
+const WITH_LOCALE = words('__String_localeCompare __Number_toLocaleString');
+
+type Result = tstl.Expression | undefined;
+
+export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
+  const isNarrow = version === '5.3';
+  const shims = shimsFor(isNarrow ? 'esp32' : 'esp8266');
+  const refuse = (reason: Parameters<typeof refused>[0], node: ts.Node) => call(refused(reason), [], node);
+
+  /** A board's local time is UTC. */
+  const shimOf = (owner: string, name: string) =>
+    `__${owner}_${owner === 'Date' ? name.replace(/^([gs]et)UTC/, '$1') : name}`;
+
+  function callShim(context: Context, node: Invocation, shim: string, receiver?: ts.Expression): tstl.Expression {
+    const place = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node;
+    const given = node.arguments ?? [];
+    const isDecimal = !shim.endsWith('parseInt') || (given[1]?.getText() ?? '10') === '10';
+    if (isNarrow && PARSERS.includes(shim) && isDecimal && given.slice(0, 1).some(hasWideText))
+      return refuse('wideNumber', place);
+    if (isNarrow && shim === '__Number' && given.some((each) => isDate(context, each)))
+      return refuse('wideTime', place);
+    const isResultUsed = !ts.isExpressionStatement(ts.getOriginalNode(node).parent);
+    if (isNarrow && shim.startsWith('__Date_set') && isResultUsed) return refuse('wideTime', place);
+    const isSmaller = !given.some(ts.isSpreadElement) && shims.has(shim + given.length);
+    if (!isSmaller && WITH_LOCALE.includes(shim)) return refuse('locale', place);
+    const values = valuesOf(context, node, shim.split('_').at(-1)!, receiver);
+    return call(isSmaller ? shim + given.length : shim, values, place);
+  }
+
+  /** The value's type decides at run time. */
+  function callUntyped(context: Context, node: ts.CallExpression, callee: ts.PropertyAccessExpression): Result {
+    const name = callee.name.text;
+    const find = (...owners: string[]) =>
+      owners
+        .flatMap((owner) => [shimOf(owner, name), shimOf(owner, name) + node.arguments.length])
+        .find((shim) => shims.has(shim));
+    const ofObject = /^(toString|hasOwnProperty)$/.test(name)
+      ? find('Object')
+      : /^([gs]et|to)[A-Z]/.test(name)
+        ? find('Date')
+        : undefined;
+    const candidates = [find('String'), find('Array'), find('Number'), ofObject];
+    if (candidates.every((shim) => shim === undefined)) return undefined;
+    const builtIns = candidates.map((shim) => {
+      if (shim === undefined) return tstl.createNilLiteral();
+      const builtIn = tstl.createIdentifier(shim);
+      return TAKES_CALLBACK.includes(name) ? call('__untypedCallbacks', [builtIn]) : builtIn;
+    });
+    const values = transformExpressionList(context, [callee.expression, ...node.arguments]);
+    return call('__callUntyped', [tstl.createStringLiteral(name), ...builtIns, ...values], node);
+  }
+
+  function callMethod(context: Context, node: ts.CallExpression, callee: ts.PropertyAccessExpression): Result {
+    const { expression: receiver, name } = callee;
+    const owners = ownersOf(context, callee);
+    if (receiver.kind === Kind.SuperKeyword) return undefined;
+    if (owners.length > 1 && !owners.every((owner) => isPlainMember(owner, name.text) || owner === ''))
+      return callUntyped(context, node, callee) ?? call(shimOf(owners.find(Boolean)!, name.text), [], name);
+    if (owners.length === 0)
+      return isAll(context, receiver, ts.TypeFlags.Any) ? callUntyped(context, node, callee) : undefined;
+
+    const owner = owners.find(Boolean)!;
+    if (isPlainMember(owner, name.text)) {
+      if (!/^(then|catch|finally|forEach)$/.test(name.text)) return undefined;
+      return call(
+        '__invoke',
+        [tstl.createStringLiteral(name.text), ...valuesOf(context, node, name.text, receiver)],
+        node,
+      );
+    }
+    if (owner === 'Typed' && READS_OF_TYPED.includes(name.text)) {
+      const values = valuesOf(context, node, name.text, receiver);
+      return call('__onItems', [tstl.createIdentifier(shimOf('Array', name.text)), ...values], node);
+    }
+    // The compiler writes this one without a call.
+    if (owner === 'Array' && name.text === 'push' && node.arguments.length === 1) return undefined;
+    return callShim(context, node, shimOf(owner, name.text), isStatic(context, callee) ? undefined : receiver);
+  }
+
+  function blanksOf(context: Context, node: ts.Expression): Result {
+    const ofHoles = lengthOfHoles(context, node);
+    const length = ofHoles ?? lengthOfBlanks(context, node);
+    if (!length) return undefined;
+    if (!isTakenAtOnce(context, node, ofHoles !== undefined)) return refuse('blanks', node);
+    return call('__blanks', [context.transformExpression(length)], node);
+  }
+
+  function visitCall(node: ts.CallExpression, context: Context): Result {
+    // The compiler comes back with the rest of the chain.
+    if (ts.isOptionalChain(node)) return undefined;
+    const callee = inside(node.expression);
+    const blanks = blanksOf(context, node);
+    if (blanks || ts.isPropertyAccessExpression(callee))
+      return blanks ?? callMethod(context, node, callee as ts.PropertyAccessExpression);
+    const global = globalOf(context, callee);
+    if (global === undefined || LEFT_ALONE.test(global)) return undefined;
+    return callShim(context, node, global === 'Array' ? '__Array_of' : `__${global}`);
+  }
+
+  function visitNew(node: ts.NewExpression, context: Context): Result {
+    const global = globalOf(context, node.expression);
+    if (global === undefined || LEFT_ALONE.test(global)) return undefined;
+    if (global === 'Array') return blanksOf(context, node) ?? callShim(context, node, '__Array_of');
+    if (global === 'Date') {
+      const given = node.arguments ?? [];
+      if (given.length === 0) return refuse('clock', node);
+      const isNumber =
+        given.length === 1 && !isDate(context, given[0]) && !isAll(context, given[0], ts.TypeFlags.StringLike);
+      if (isNumber && !ts.isSpreadElement(given[0]))
+        return call('__Date_fromNumber', [context.transformExpression(given[0])], node);
+    }
+    return callShim(context, node, `__${global}_new`);
+  }
+
+  function visitMember(node: ts.PropertyAccessExpression, context: Context): Result {
+    if (ts.isOptionalChain(node)) return undefined;
+    const name = node.name.text;
+    const [owner, ...others] = ownersOf(context, node);
+    if (!owner || others.length > 0 || isPlainMember(owner, name)) return undefined;
+    if (!isStatic(context, node)) return tstl.createIdentifier(shimOf(owner, name), node.name);
+    const constant: unknown = owner === 'Math' || owner === 'Number' ? Reflect.get(globalThis[owner], name) : undefined;
+    if (typeof constant !== 'number')
+      return call('__withSelf', [tstl.createIdentifier(shimOf(owner, name), node.name)]);
+    // As a variable's first value, it only has to be beyond all others.
+    const isLimit = mayBeInexact(node) || ts.isVariableDeclaration(node.parent);
+    return isNarrow && (isTooWide(constant) || name === 'MIN_VALUE') && !isLimit
+      ? refuse('wideNumber', node)
+      : undefined;
+  }
+
+  /** A function that is handed on takes `this` first, as its type says. */
+  function visitName(node: ts.Identifier, context: Context): Result {
+    if (!shims.has(`__${node.text}`) || !globalOf(context, node)) return undefined;
+    const { parent } = node;
+    if (ts.isPropertyAccessExpression(parent) && !/^(call|apply|bind)$/.test(parent.name.text)) return undefined;
+    const shim = tstl.createIdentifier(`__${node.text}`, node);
+    return /^(set|clear)|^(atob|btoa|queueMicrotask)$/.test(node.text) ? undefined : call('__withSelf', [shim], node);
+  }
+
+  function visitNumber(node: ts.NumericLiteral): Result {
+    // Those in hexadecimal are bits, wherever they are kept.
+    const isBits = node.pos < 0 || (/^0[xb]/i.test(node.getText()) && Number(node.text) < 2 ** 32);
+    if (!isNarrow || isBits || !isTooWide(Number(node.text)) || mayBeInexact(node)) return undefined;
+    return refuse('wideNumber', node);
+  }
+
+  function visitSign(node: ts.PrefixUnaryExpression, context: Context): Result {
+    if (node.operator !== Kind.PlusToken || !isDate(context, node.operand)) return undefined;
+    return call('__Date_getTime', [context.transformExpression(node.operand)], node);
+  }
+
+  const inApp =
+    <Node extends ts.Expression>(visit: (node: Node, context: Context) => Result) =>
+    (node: Node, context: Context) =>
+      (resolve(context.sourceFile.fileName).startsWith(ownPath('firmware/')) ? undefined : visit(node, context)) ??
+      context.superTransformExpression(node);
+
+  return {
+    visitors: {
+      [Kind.CallExpression]: inApp(visitCall),
+      [Kind.NewExpression]: inApp(visitNew),
+      [Kind.PropertyAccessExpression]: inApp(visitMember),
+      [Kind.Identifier]: inApp(visitName),
+      [Kind.ArrayLiteralExpression]: inApp((node, context) => blanksOf(context, node)),
+      [Kind.NumericLiteral]: inApp(visitNumber),
+      [Kind.PrefixUnaryExpression]: inApp(visitSign),
+    },
+  };
+}

@@ -1,0 +1,28 @@
+/** Finds the numbers in an app's source that an ESP32's 32 bits would change. */
+import ts from 'typescript';
+
+const Kind = ts.SyntaxKind;
+const ORDERINGS = [Kind.LessThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanToken, Kind.GreaterThanEqualsToken];
+
+/** A float is written with 7 digits if they lead back to it, and a whole one otherwise with all. */
+export function isTooWide(value: number): boolean {
+  if (!Number.isInteger(value) || (value >= -(2 ** 31) && value < 2 ** 31)) return false;
+  const held = Math.fround(value);
+  return held !== value && Number(held.toPrecision(7)) !== value;
+}
+
+/** A limit need not be exact, and a mask's 32 bits are all there. */
+export function mayBeInexact(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent) || ts.isPrefixUnaryExpression(parent)) return mayBeInexact(parent);
+  if (ts.isCallExpression(parent)) return /^Math\.(min|max)$/.test(parent.expression.getText());
+  if (!ts.isBinaryExpression(parent)) return false;
+  return ORDERINGS.includes(parent.operatorToken.kind) || /^([&|^]|<<|>>>?)=?$/.test(parent.operatorToken.getText());
+}
+
+/** Whether a literal in this argument of a parser has such a number, outside JSON's strings. */
+export function hasWideText(node: ts.Node): boolean {
+  if (!ts.isStringLiteralLike(node)) return ts.forEachChild(node, hasWideText) ?? false;
+  const numbers = node.text.replace(/"(\\.|[^"\\])*"/g, '').match(/-?\d+(\.\d+)?(e[+-]?\d+)?/gi) ?? [];
+  return numbers.map(Number).some(isTooWide);
+}
