@@ -48,7 +48,7 @@ export function shimGlobals(program: Program, shim: Shims, table: Record<string,
 /** Text in the source becomes its UTF-8 bytes, one to a character. */
 export function useByteStrings(ast: t.File, isExempt?: NodeTest): void {
   const toBytes = (text: string) => Buffer.from(text).toString('latin1');
-  const isText = (text: string, node: t.Node) => toBytes(text) !== text && !isExempt?.(node);
+  const isText = (text: string, node: t.Node) => toBytes(text) !== text && !node.extra?.isBytes && !isExempt?.(node);
   t.traverseFast(ast, (node) => {
     if (t.isStringLiteral(node) && isText(node.value, node))
       Object.assign(node, { value: toBytes(node.value), extra: undefined });

@@ -10,6 +10,7 @@ import { checkDeclaredPins, findPins } from './declared-pins';
 import { pinsFor, type Target } from './generated';
 import { prepareEstimate, type Memory } from './memory';
 import { findWorkAfterNext } from './next';
+import { patternImports } from './patterns';
 import { pinFeatures } from './pin-features';
 import { appMentions, parseProgram } from './program';
 import { findStaticFolders } from './static-files';
@@ -81,7 +82,15 @@ export async function build({
   const configured = Object.values(pinsFor(target));
   target.pinFeatures = pinFeatures(findPins(program, configured));
   const hasOtherPins = !isDeepStrictEqual(target.pinFeatures, pinFeatures(configured));
-  if (target.callsOut || target.usesBluetooth || target.nextNests || target.clearsTimers || hasOtherPins)
+  target.patternImports = patternImports(program, board);
+  if (
+    target.callsOut ||
+    target.usesBluetooth ||
+    target.nextNests ||
+    target.clearsTimers ||
+    hasOtherPins ||
+    target.patternImports
+  )
     program = parseProgram(await bundle(entry, target));
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);

@@ -1,4 +1,4 @@
-/** Espruino's regular expressions are a small subset, and outside it they fail to match without a word. */
+/** For the expressions that reach Espruino's own engine: pinroute's, and those of the app that `patterns/` has left. */
 import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp';
 
 const MOST_GROUPS = 9;
