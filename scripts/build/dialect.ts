@@ -2,6 +2,7 @@ import { traverse, types as t } from '@babel/core';
 import { UserError } from '../user-error';
 import { SHIMS_MARKER } from './byte-strings';
 import { BOARD_GLOBAL, GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from './espruino-api';
+import { isSupplied } from './library';
 import type { Program } from './program';
 import { regexProblem } from './regex';
 import { checkSyntax } from './syntax/checks';
@@ -41,7 +42,8 @@ export function checkDialect(program: Program): void {
     Identifier(path) {
       const { node } = path;
       if (!path.isReferencedIdentifier() || path.scope.getBinding(node.name)) return;
-      if (GLOBALS.includes(node.name) || BOARD_GLOBAL.test(node.name) || node.name === SHIMS_MARKER) return;
+      if (isSupplied(node) || GLOBALS.includes(node.name) || BOARD_GLOBAL.test(node.name) || node.name === SHIMS_MARKER)
+        return;
       if (!probed.has(program.fileOf(node) + node.name))
         report(node, `Espruino has no ${node.name}. ${ADVICE[node.name] ?? ''}`);
     },

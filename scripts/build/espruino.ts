@@ -20,7 +20,9 @@ export async function buildEspruino({ program, target, folders, withPlaces }: An
   const warnings = specialise(program, target.board.tightMemory);
   if (!target.board.tightMemory) makeAhead(program);
   const maps = withPlaces ? [] : undefined;
-  const minified = await minify(lower(program, maps), residentFunctions(program, target.board), maps);
+  const { code: lowered, linked } = await lower(program, maps);
+  const resident = [...residentFunctions(program, target.board), ...(target.board.tightMemory ? [] : linked)];
+  const minified = await minify(lowered, resident, maps);
   const { code, stretches } = keepFunctionsInFlash(minified);
   const places = maps && placesIn(code, stretches, minified, maps, program);
   return { code: EARLY_GLOBALS + embedFolders(code, folders), places, warnings };

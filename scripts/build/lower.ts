@@ -2,6 +2,7 @@
 import { transformFromAstSync, traverse, types as t, type PluginItem, type PluginObj } from '@babel/core';
 import { createRequire } from 'node:module';
 import { ESPRUINO_SHIMS, shimGlobals, takeShims, useByteStrings, type Shims } from './byte-strings';
+import { linkLibrary } from './library';
 import { BABEL_OPTIONS, propertyName, type Program } from './program';
 import { mendRegex } from './regex';
 
@@ -27,8 +28,8 @@ const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
 
-/** Adds its source map to `maps`, if they are wanted. */
-export function lower(program: Program, maps: string[] | undefined): string {
+/** Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
+export async function lower(program: Program, maps: string[] | undefined): Promise<{ code: string; linked: string[] }> {
   const shim = takeShims(program.ast);
   useByteStrings(program.ast);
   traverse(program.ast, {
@@ -52,16 +53,21 @@ export function lower(program: Program, maps: string[] | undefined): string {
     ast: true,
     code: false,
   };
-  const ast = transformFromAstSync(program.ast, undefined, options)!.ast!;
+  const toEs5 = (modern: t.File) => transformFromAstSync(modern, undefined, options)!.ast!;
+  const ast = toEs5(program.ast);
   // Afterwards, when `a?.includes(b)` has become a plain call.
   avoidFaultyBuiltIns({ ...program, ast }, shim);
+  const linked = await linkLibrary(ast, 'boards/espruino/library', shim, toEs5);
+  t.traverseFast(ast, (node) => {
+    if (t.isRegExpLiteral(node)) Object.assign(node, { pattern: mendRegex(node.pattern), extra: undefined });
+  });
   const { code, map } = transformFromAstSync(ast, undefined, {
     ...BABEL_OPTIONS,
     compact: true,
     sourceMaps: maps !== undefined,
   })!;
   maps?.push(JSON.stringify(map));
-  return code!;
+  return { code: code!, linked };
 }
 
 function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
@@ -77,10 +83,6 @@ function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
       const needle = args[0];
       const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);
       if (!isSafe && !t.isSuper(object)) path.replaceWith(t.callExpression(shim(method), [object, ...args]));
-    },
-    RegExpLiteral({ node }) {
-      node.pattern = mendRegex(node.pattern);
-      node.extra = undefined;
     },
   });
 }

@@ -1,6 +1,6 @@
 /**
  * An app's regular expression stays Espruino's own where all that is done with it is known to come out right.
- * Any other becomes a `Pattern` of `boards/espruino/regex/`, and a string's methods are made to take one.
+ * Any other becomes a `Pattern` of `boards/espruino/library/regex/`, and a string's methods are made to take one.
  */
 import { traverse, types as t, type NodePath } from '@babel/core';
 import { followName, propertyName, type Program } from '../program';

@@ -10,7 +10,7 @@ import type { Plan } from './plan';
 const MARKER = '__pinroutePatterns';
 
 const RUNTIMES: Partial<Record<Board['runtime'], { file: string; plan: (program: Program) => Plan }>> = {
-  espruino: { file: 'boards/espruino/regex/index.ts', plan: planPatterns },
+  espruino: { file: 'boards/espruino/library/regex/index.ts', plan: planPatterns },
 };
 
 function planFor(program: Program, { runtime }: Board): Plan | undefined {

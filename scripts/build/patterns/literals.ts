@@ -1,6 +1,6 @@
 /** What both JavaScript engines' builds need to know of the app's regular expressions. */
 import { types as t, type NodePath } from '@babel/core';
-import { compile } from '../../../boards/espruino/regex/compile';
+import { compile } from '../../../boards/espruino/library/regex/compile';
 import { followName } from '../program';
 import { groupsOf, parse, toBytePattern } from './bytes';
 
@@ -12,7 +12,7 @@ export interface Known {
   names: Record<string, number>;
 }
 
-/** Names an export of `boards/espruino/regex/` or `boards/standard/patterns.ts`. */
+/** Names an export of `boards/espruino/library/regex/` or `boards/standard/patterns.ts`. */
 export type Use = (name: string) => t.Identifier;
 
 export function isRegExpCall({ node, scope }: NodePath): boolean {
