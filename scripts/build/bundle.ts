@@ -21,7 +21,7 @@ const KALUMA_MODULES =
 export async function bundle(entry: string, target: Target): Promise<Bundle> {
   try {
     const { outputFiles } = await esbuild.build({
-      stdin: { contents: (target.patternImports ?? '') + startOf(entry, target.board), resolveDir: process.cwd() },
+      stdin: { contents: startOf(entry, target.board), resolveDir: process.cwd() },
       absWorkingDir: process.cwd(),
       bundle: true,
       format: 'cjs',

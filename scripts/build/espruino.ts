@@ -4,7 +4,7 @@ import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy'
 import { lower } from './lower';
 import { makeAhead } from './made-ahead';
 import { minify } from './minify';
-import { mendPatterns } from './patterns';
+import { mendPatterns } from './patterns/espruino';
 import { placesIn } from './places';
 import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
@@ -14,7 +14,7 @@ const EARLY_GLOBALS = 'String;Object;Array;RegExp;E;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {
-  mendPatterns(program, target.board);
+  mendPatterns(program);
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);

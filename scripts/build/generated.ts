@@ -22,8 +22,6 @@ export interface Target {
   /** The app has a use for Espruino's Bluetooth, which is otherwise switched off. */
   usesBluetooth?: boolean;
   nextNests?: boolean;
-  /** Source that brings in what the app's regular expressions need. */
-  patternImports?: string;
   clearsTimers?: boolean;
   /** By default those of the config's pins. */
   pinFeatures?: PinFeatures;

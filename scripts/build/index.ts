@@ -10,7 +10,6 @@ import { checkDeclaredPins, findPins } from './declared-pins';
 import { pinsFor, type Target } from './generated';
 import { prepareEstimate, type Memory } from './memory';
 import { findWorkAfterNext } from './next';
-import { patternImports } from './patterns';
 import { pinFeatures } from './pin-features';
 import { appMentions, parseProgram } from './program';
 import { findStaticFolders } from './static-files';
@@ -82,15 +81,7 @@ export async function build({
   const configured = Object.values(pinsFor(target));
   target.pinFeatures = pinFeatures(findPins(program, configured));
   const hasOtherPins = !isDeepStrictEqual(target.pinFeatures, pinFeatures(configured));
-  target.patternImports = patternImports(program, board);
-  if (
-    target.callsOut ||
-    target.usesBluetooth ||
-    target.nextNests ||
-    target.clearsTimers ||
-    hasOtherPins ||
-    target.patternImports
-  )
+  if (target.callsOut || target.usesBluetooth || target.nextNests || target.clearsTimers || hasOtherPins)
     program = parseProgram(await bundle(entry, target));
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);

@@ -4,8 +4,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import * as own from '../../boards/espruino/library/regex/index.ts';
 import { compile } from '../../boards/espruino/library/regex/compile.ts';
+import { newPattern } from '../../boards/espruino/library/regex/construct.ts';
+import { findByCode } from '../../boards/espruino/library/regex/matcher.ts';
+import { makePattern } from '../../boards/espruino/library/regex/pattern.ts';
+import * as own from '../../boards/espruino/library/regex/strings.ts';
 import { toBytePattern } from '../../scripts/build/patterns/bytes.ts';
 import { nativeForm } from '../../scripts/build/patterns/native.ts';
 import { ask, get, utf8 } from '../support/client.js';
@@ -43,9 +46,9 @@ test("the matcher and a string's methods give what V8's give", { skip: QUICK }, 
   for (let round = 0; round < 1000 * FUZZ.scale; round++) {
     const [source, flags] = [randomPattern(), randomFlags()];
     const theirs = new RegExp(source, flags);
-    const atRunTime = own.newPattern(source, flags);
+    const atRunTime = newPattern(source, flags);
     const [code] = compile(toBytePattern(source, flags), flags);
-    const ours = round % 2 ? atRunTime : own.makePattern(source, flags, own.findByCode, code, atRunTime._names);
+    const ours = round % 2 ? atRunTime : makePattern(source, flags, findByCode, code, atRunTime._names);
     for (const text of some(4, () => randomText())) {
       const same = (got, wanted) =>
         assert.deepEqual([got, ours.lastIndex], [wanted, theirs.lastIndex], `${theirs} on ${JSON.stringify(text)}`);

@@ -3,10 +3,11 @@
  * Any other becomes a `Pattern` of `boards/espruino/library/regex/`, and a string's methods are made to take one.
  */
 import { traverse, types as t, type NodePath } from '@babel/core';
+import { supplied } from '../library';
 import { followName, propertyName, type Program } from '../program';
 import { isRegExpCall, knownOf, patternOf, readKnown, type Known } from './literals';
 import { nativeForm, type Native } from './native';
-import { Plan } from './plan';
+import { mayHavePatterns, Plan } from './plan';
 
 type Call = NodePath<t.CallExpression | t.OptionalCallExpression>;
 
@@ -21,7 +22,8 @@ const receiverOf = (call: Call) => followName(call.get('callee.object') as NodeP
 const argumentsOf = (call: Call) => call.get('arguments') as NodePath[];
 const isText = (path: NodePath) => path.isStringLiteral() || path.isTemplateLiteral() || path.isBinaryExpression();
 
-export function planPatterns(program: Program): Plan {
+export function mendPatterns(program: Program): void {
+  if (!mayHavePatterns(program)) return;
   const plan = new Plan(program, 'Espruino');
   const made: NodePath[] = [];
   const calls: Call[] = [];
@@ -40,7 +42,7 @@ export function planPatterns(program: Program): Plan {
     });
   }
   for (const call of calls.filter(plan.isApp)) plan.attempt(call, () => planCall(plan, call, isOwn, mayTravel));
-  return plan;
+  plan.apply();
 }
 
 /** Returns whether it becomes a `Pattern`. */
@@ -52,19 +54,19 @@ function planMaking(plan: Plan, path: NodePath): boolean {
     throw new SyntaxError('Storage.list() takes only simple ones, so filter its result');
   if (!known) {
     if (uses.every(isGivenToStorage)) return false;
-    const callee = plan.use('newPattern');
+    const callee = supplied('newPattern');
     plan.replace(path, () => t.callExpression(callee, (path.node as t.CallExpression).arguments));
     return true;
   }
   const staysNative = native && uses.every((use) => isRightNatively(use, known, native));
-  const value = staysNative ? t.regExpLiteral(native.source, known.flags.replace(/[^g]/g, '')) : own(plan, known);
+  const value = staysNative ? t.regExpLiteral(native.source, known.flags.replace(/[^g]/g, '')) : own(known);
   plan.replace(path, () => value);
   return !staysNative;
 }
 
-function own(plan: Plan, known: Known): t.Expression {
+function own(known: Known): t.Expression {
   const native = nativeForm(known.bytes, known.flags);
-  return patternOf(known, plan.use, native && t.regExpLiteral(native.source, 'g'));
+  return patternOf(known, native && t.regExpLiteral(native.source, 'g'));
 }
 
 /** Where the value is used: here, or wherever its constant is named. */
@@ -116,19 +118,19 @@ function planCall(plan: Plan, call: Call, isOwn: Map<t.Node, boolean>, mayTravel
     return;
   if (!isOwn.has(first.node) && !isCoercing && (!mayTravel || isText(first))) return;
 
-  const shim = plan.use(`${method}Pattern`);
+  const shim = supplied(`${method}Pattern`);
   if (isOwn.has(first.node)) return rewrite(plan, call, (text, rest) => t.callExpression(shim, [text, ...rest]));
   if (isCoercing) {
     const flags = method === 'matchAll' ? 'g' : '';
     // A string that is written out is compiled now, if it is sure to be a pattern.
     if (first.isStringLiteral() && isText(receiver)) {
-      const pattern = own(plan, knownOf(new RegExp(first.node.value, flags)));
+      const pattern = own(knownOf(new RegExp(first.node.value, flags)));
       return rewrite(plan, call, (text) => t.callExpression(shim, [text, pattern]));
     }
-    const coerce = plan.use('withPattern');
+    const coerce = supplied('withPattern');
     return rewrite(plan, call, (text, rest) => t.callExpression(coerce, [shim, t.stringLiteral(flags), text, ...rest]));
   }
-  const isPattern = plan.use('isPattern');
+  const isPattern = supplied('isPattern');
   rewrite(plan, call, (text, rest) => {
     const values = [text, ...rest] as t.Expression[];
     const names = values.map(({ loc }) => ({ ...temporary(call), loc }));

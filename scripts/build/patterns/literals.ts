@@ -1,6 +1,7 @@
 /** What both JavaScript engines' builds need to know of the app's regular expressions. */
 import { types as t, type NodePath } from '@babel/core';
 import { compile } from '../../../boards/espruino/library/regex/compile';
+import { supplied } from '../library';
 import { followName } from '../program';
 import { groupsOf, parse, toBytePattern } from './bytes';
 
@@ -11,9 +12,6 @@ export interface Known {
   bytes: string;
   names: Record<string, number>;
 }
-
-/** Names an export of `boards/espruino/library/regex/` or `boards/standard/patterns.ts`. */
-export type Use = (name: string) => t.Identifier;
 
 export function isRegExpCall({ node, scope }: NodePath): boolean {
   const isCall = t.isNewExpression(node) || t.isCallExpression(node);
@@ -47,12 +45,12 @@ export function knownOf({ source, flags }: RegExp): Known {
 }
 
 /** A `Pattern`, which runs on this native expression, or else on pinroute's matcher. */
-export function patternOf({ source, flags, bytes, names }: Known, use: Use, native?: t.RegExpLiteral): t.Expression {
+export function patternOf({ source, flags, bytes, names }: Known, native?: t.RegExpLiteral): t.Expression {
   const program = native ?? { ...t.stringLiteral(compile(bytes, flags)[0]), extra: { isBytes: true } };
-  const call = t.callExpression(use('makePattern'), [
+  const call = t.callExpression(supplied('makePattern'), [
     t.stringLiteral(source),
     t.stringLiteral(flags),
-    use(native ? 'findNatively' : 'findByCode'),
+    supplied(native ? 'findNatively' : 'findByCode'),
     program,
     ...(Object.keys(names).length > 0 ? [t.valueToNode(names)] : []),
   ]);

@@ -1,15 +1,22 @@
-import type { NodePath, types as t } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import { UserError } from '../../user-error';
-import type { Program } from '../program';
-import type { Use } from './literals';
+import { propertyName, type Program } from '../program';
 
-/**
- * The changes that the app's regular expressions need. They are worked out before they are made, so that the app can
- * be bundled again with just the functions that they call.
- */
+/** A quick look, which spares most apps a slow one. */
+export function mayHavePatterns(program: Program): boolean {
+  let isFound = false;
+  t.traverseFast(program.ast, (node) => {
+    const isSign =
+      t.isRegExpLiteral(node) ||
+      t.isIdentifier(node, { name: 'RegExp' }) ||
+      /^(match|matchAll|search)$/.test(propertyName(node)?.name ?? '');
+    isFound ||= isSign && !program.isFrom(node, 'firmware', 'boards');
+  });
+  return isFound;
+}
+
+/** The changes that the app's regular expressions need. All are worked out first, since each hides what it replaces. */
 export class Plan {
-  readonly shims = new Set<string>();
-  private readonly names: t.Identifier[] = [];
   private readonly changes: (() => void)[] = [];
   private readonly problems: string[] = [];
 
@@ -18,20 +25,10 @@ export class Plan {
     private readonly engine: string,
   ) {}
 
-  readonly use: Use = (name) => {
-    this.shims.add(name);
-    this.names.push({ type: 'Identifier', name });
-    return this.names.at(-1)!;
-  };
-
   isApp = ({ node }: NodePath): boolean => !this.program.isFrom(node, 'firmware', 'boards');
 
-  later(change: () => void): void {
-    this.changes.push(change);
-  }
-
   replace(path: NodePath, make: () => t.Expression): void {
-    this.later(() => path.replaceWith(Object.assign(make(), { loc: path.node.loc })));
+    this.changes.push(() => path.replaceWith(Object.assign(make(), { loc: path.node.loc })));
   }
 
   /** Notes a SyntaxError as a refusal of this node. */
@@ -45,9 +42,8 @@ export class Plan {
     }
   }
 
-  apply(shim: Use): void {
+  apply(): void {
     if (this.problems.length > 0) throw new UserError(this.problems.join('\n'));
-    for (const node of this.names) node.name = shim(node.name).name;
     for (const change of this.changes) change();
   }
 }

@@ -78,7 +78,7 @@ export function findNatively(pattern: Pattern, text: string, from: number): Matc
   return native.exec(text) as Match | null;
 }
 
-export function find(pattern: Pattern, text: string, from: number): Match | null {
+export function findFrom(pattern: Pattern, text: string, from: number): Match | null {
   const match = from > text.length ? null : pattern._finder(pattern, text, from);
   const names = pattern._names;
   if (match && names) {
@@ -94,8 +94,8 @@ export function endOf(match: Match): number {
 }
 
 export function exec(pattern: Pattern, text: string): Match | null {
-  if (!pattern.global && !pattern.sticky) return find(pattern, text, 0);
-  const match = find(pattern, text, Math.max(pattern.lastIndex | 0, 0));
+  if (!pattern.global && !pattern.sticky) return findFrom(pattern, text, 0);
+  const match = findFrom(pattern, text, Math.max(pattern.lastIndex | 0, 0));
   pattern.lastIndex = match ? endOf(match) : 0;
   return match;
 }

@@ -1,11 +1,11 @@
 /** A string's methods, for a `Pattern`. What is no string keeps its own method of that name. */
-import { endOf, exec, find, makePattern, type Match, type Pattern } from './pattern';
+import { endOf, exec, findFrom, makePattern, type Match, type Pattern } from './pattern';
 
 type Replacement = string | ((...parts: unknown[]) => unknown);
 type Owner = Record<string, (...given: unknown[]) => unknown>;
 
 function forEachMatch(text: string, pattern: Pattern, from: number, visit: (match: Match) => unknown): void {
-  for (let match; (match = find(pattern, text, from)); from = endOf(match) + (match[0] ? 0 : 1)) visit(match);
+  for (let match; (match = findFrom(pattern, text, from)); from = endOf(match) + (match[0] ? 0 : 1)) visit(match);
 }
 
 function needGlobal(pattern: Pattern, method: string): void {
@@ -30,7 +30,7 @@ export function matchAllPattern(text: string | Owner, pattern: Pattern): unknown
 
 export function searchPattern(text: string | Owner, pattern: Pattern): unknown {
   if (typeof text !== 'string') return text['search'](pattern);
-  const match = find(pattern, text, 0);
+  const match = findFrom(pattern, text, 0);
   return match ? match.index : -1;
 }
 
@@ -89,6 +89,6 @@ export function splitPattern(text: string | Owner, given: Pattern, limit?: numbe
     for (let group = 1; group < match.length; group++) parts.push(match[group]);
     from = endOf(match);
   });
-  if (text || !find(pattern, text, 0)) parts.push(text.substring(from));
+  if (text || !findFrom(pattern, text, 0)) parts.push(text.substring(from));
   return limit === undefined || limit < 0 ? parts : parts.slice(0, limit);
 }
