@@ -1,15 +1,4 @@
 import ts from 'typescript';
-import { entryPoints } from '../paths';
+import { appOptions } from './ts-options';
 
-/** How TypeScript reads an app, whose `pinroute` imports lead to this copy's source. */
-export const APP_OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  allowImportingTsExtensions: true,
-  lib: ['lib.es2022.d.ts'],
-  types: [],
-  strict: true,
-  paths: Object.fromEntries(Object.entries(entryPoints).map(([name, file]) => [name, [file]])),
-};
+export const APP_OPTIONS = appOptions(ts);
