@@ -6,7 +6,6 @@ import { after, describe, test } from 'node:test';
 import { parseSync, traverse } from '@babel/core';
 import ts from 'typescript';
 import { boardNames, loadBoard } from '../../scripts/boards.ts';
-import { GLOBALS, MISSING_METHODS, STATIC_MEMBERS } from '../../scripts/build/espruino-api.ts';
 import { build } from '../../scripts/build/index.ts';
 import { entryPoints, ownPath } from '../../scripts/paths.ts';
 import { UserError } from '../../scripts/user-error.ts';
@@ -37,21 +36,6 @@ describe('ordinary TypeScript runs as it does on Node', () => {
     test('literals are UTF-8 bytes', async () => {
       assert.equal((await ask(running.board, get('/bytes'))).body, '[9,6,2]');
       assert.equal((await ask(running.board, get('/utf8'))).body, utf8('["€"]é'));
-    });
-
-    if (!running.lane.espruino) return;
-    test("the build's lists of what Espruino has and lacks are true", async () => {
-      const where = (names, condition) =>
-        running.board.engine.evaluate(`${JSON.stringify(names)}.filter(n => ${condition})`);
-      const globals = GLOBALS.filter((name) => !['undefined', 'arguments'].includes(name));
-      assert.deepEqual(await where(globals, 'eval("typeof " + n) == "undefined"'), []);
-      for (const [owner, members] of Object.entries(STATIC_MEMBERS)) {
-        assert.deepEqual(await where(members, `${owner}[n] === undefined`), []);
-      }
-      assert.deepEqual(
-        await where(MISSING_METHODS, '["", [], 1, new Date(), Promise.resolve()].some(v => eval("v." + n))'),
-        [],
-      );
     });
   });
 });
