@@ -6,6 +6,7 @@ import type { Board } from './boards';
 import type { build, Build } from './build';
 import type { Config } from './config';
 import type { Secrets } from './flash/set-up';
+import { OUT_OF_MEMORY, startFailure } from './start-failure';
 import { engineFor, installOn } from './virtual';
 
 export interface SimulateOptions {
@@ -34,8 +35,10 @@ export interface Simulation {
   identity: Secrets;
   warnings: string[];
   sources: string[];
+  /** Why the app did not start, if it did not. */
+  failure?: string;
   /** Builds and installs the app again. If the build fails, the board goes on with the old one. */
-  rebuild(config?: Config): Promise<Build>;
+  rebuild(config?: Config): Promise<Build & Pick<Simulation, 'failure'>>;
 }
 
 /** The port to build for. A process without a network of its own cannot have the board's. */
@@ -46,6 +49,28 @@ async function portFor({ runtime }: Board, interpreter: string | undefined): Pro
   const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');
   return port;
+}
+
+/** Starts the program in flash, and returns why that failed, if it did. */
+async function start(board: VirtualBoard): Promise<string | undefined> {
+  const log: string[] = [];
+  const keep = (line: string) => {
+    log.push(line);
+    // Such an interpreter may never answer again.
+    if (OUT_OF_MEMORY.test(line)) void board.powerOff();
+  };
+  board.on('log', keep);
+  try {
+    await board.engine.restart('load');
+    await board.started();
+    return startFailure(log);
+  } catch (error) {
+    // The interpreter itself has crashed, or hangs.
+    await board.powerOff();
+    return startFailure(log) ?? `The app stopped while it was starting: ${(error as Error).message}`;
+  } finally {
+    board.off('log', keep);
+  }
 }
 
 /** Builds an app, installs it on a virtual board as `flash` would, and boots it. */
@@ -67,17 +92,14 @@ export async function simulate(options: SimulateOptions): Promise<Simulation> {
     await board.engine.restart('reset');
     const identity = await installOn(board.engine, built, { password, key, runsFromRam });
     beforeStart?.();
-    await board.engine.restart('load');
-    await board.started();
-    return identity;
+    return { identity, failure: await start(board) };
   };
   const rebuild = async (config?: Config) => {
     const built = await buildFor(config);
-    await load(built);
-    return built;
+    return { ...built, failure: (await load(built)).failure };
   };
   try {
-    return { board, identity: await load(first, () => options.watch?.(board)), warnings, sources, rebuild };
+    return { board, ...(await load(first, () => options.watch?.(board))), warnings, sources, rebuild };
   } catch (error) {
     await board.stop();
     throw error;

@@ -29,11 +29,9 @@ export async function run(app: string | undefined, { port, state, password, key,
   const usualBoard = options.engine && ENGINES[options.engine].board;
   const project = loadProject(app, options.board, usualBoard);
   const interpreter = findInterpreter(options.engine, project.board);
-  let hasThrown = false;
   const watch = (board: VirtualBoard) => {
     for (const router of routers) board.hardware.radio?.addRouter(router);
     show(board);
-    board.on('log', (line) => (hasThrown ||= line.startsWith('Uncaught')));
   };
 
   const simulation = await simulate({ app, ...project, interpreter, port, state, password, key, peers, watch }).catch(
@@ -43,9 +41,9 @@ export async function run(app: string | undefined, { port, state, password, key,
   );
   const { board } = simulation;
   for (const warning of simulation.warnings) console.warn(warning);
-  if (hasThrown) {
+  if (simulation.failure) {
     await board.stop();
-    throw new UserError('The app threw while it was starting.');
+    throw new UserError(simulation.failure);
   }
 
   // Well away from the board's port, whose neighbours further simulators will want.
@@ -57,9 +55,9 @@ export async function run(app: string | undefined, { port, state, password, key,
       const { board: named, config } = loadProject(app, options.board, usualBoard);
       if (named.name !== project.board.name)
         throw new UserError(`Start the simulator again to change it to ${named.name}.`);
-      const { warnings, sources } = await simulation.rebuild(config);
+      const { warnings, sources, failure } = await simulation.rebuild(config);
       panel.namePins(pinNames(named, config));
-      console.log([...warnings, 'rebuilt'].join('\n'));
+      console.log([...warnings, failure ?? 'rebuilt'].join('\n'));
       return watched(sources);
     } catch (error) {
       console.error(`${(error as Error).message}\nThe board goes on with the last build.`);

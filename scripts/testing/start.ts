@@ -17,7 +17,7 @@ export async function startBoard(app?: string | URL, options: TestBoardOptions =
   const path = app instanceof URL ? fileURLToPath(app) : app;
   const project = loadProject(path, options.board, engine && ENGINES[engine]?.board);
   const log: string[] = [];
-  const { board, identity } = await simulate({
+  const { board, identity, failure } = await simulate({
     app: path,
     ...project,
     interpreter: findInterpreter(engine, project.board),
@@ -27,10 +27,9 @@ export async function startBoard(app?: string | URL, options: TestBoardOptions =
     ),
     watch: (started) => started.on('log', (line) => log.push(line)),
   });
-  const crash = log.find((line) => line.startsWith('Uncaught'));
-  if (crash) {
+  if (failure) {
     await board.stop();
-    throw new UserError(`The app threw while it was starting: ${crash}`);
+    throw new UserError(failure);
   }
 
   return {

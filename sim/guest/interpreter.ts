@@ -13,8 +13,12 @@ const PATIENCE_MS = 60_000;
 /** The guest prints this line when it has dealt with its input. */
 const END_OF_TURN = '\x1e.';
 
-/** One that is a program, and reads its source from standard input. */
-export function startProgram(command: string[], cwd: string): Interpreter {
+/** One that is a program, and reads its source from standard input. `endings` say what its exit codes mean. */
+export function startProgram(
+  command: string[],
+  cwd: string,
+  endings: Record<string, string | undefined> = {},
+): Interpreter {
   const child = spawn(command[0], command.slice(1), { cwd, detached: true });
   const exit = once(child, 'close').catch(() => undefined);
   let output = '';
@@ -28,7 +32,10 @@ export function startProgram(command: string[], cwd: string): Interpreter {
   child.stdin.on('error', () => undefined);
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('latin1').on('data', take);
   const ended = () =>
-    new Error(`${command.join(' ')} has ended with ${child.exitCode ?? child.signalCode}. ${output.trim()}`);
+    new Error(
+      endings[`${child.exitCode}`] ??
+        `${command.join(' ')} has ended with ${child.exitCode ?? child.signalCode}. ${output.trim()}`,
+    );
   void exit.then(() => waiting?.reject(ended()));
 
   return {

@@ -14,6 +14,7 @@ export const PROGRAM = '\0program';
 export const JOINED_BY_APP = '\0joined';
 /** As a line, under the 256 bytes that JerryScript's prompt reads. */
 const LONGEST_PART = 56;
+const ENDINGS = { 10: 'fatal error: JerryScript is out of memory' };
 
 export const MODEL = buildSync({
   entryPoints: [fileURLToPath(new URL('model.js', import.meta.url))],
@@ -64,7 +65,7 @@ export class KalumaEngine extends GuestEngine {
     if (this.jerry === undefined) return startV8();
     // It writes its output only when its buffer is full, unless that is a terminal.
     const unbuffered = findProgram('stdbuf') ? ['stdbuf', '-oL'] : [];
-    const interpreter = startProgram([...unbuffered, this.jerry, '--no-prompt'], this.setting.folder);
+    const interpreter = startProgram([...unbuffered, this.jerry, '--no-prompt'], this.setting.folder, ENDINGS);
     const collect = 'var $model = "", $add = (...codes) => $model += String.fromCharCode(...codes)';
     await interpreter.run([collect, ...calls('$add', MODEL), 'eval($model), $model = $sim.end()'].join('\n'));
     return interpreter;

@@ -307,7 +307,12 @@ import { createNetdev } from './netdev.js';
   const program = [];
   on.program = (part) => program.push(part);
   on.start = () => {
-    const start = new Function(`"use strict";${program.splice(0).join('')}`);
+    let start;
+    try {
+      start = new Function(`"use strict";${program.splice(0).join('')}`);
+    } catch (error) {
+      return log(`Uncaught ${error}`);
+    }
     report(start);
   };
 })();

@@ -1,4 +1,5 @@
 /** Runs an app for the `node` board as it is, with timers that the simulator can move ahead. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Clock } from '../clock';
 
@@ -28,13 +29,16 @@ process.on('uncaughtException', (error) => {
   console.log(`Uncaught ${String(error)}`);
   process.exit(1);
 });
+
+process.argv.splice(1, 1);
+// The bundle waits for an import of its own before it runs.
+const booted = import(pathToFileURL(process.argv[1]).href).then(() => import('node:module')).then(() => nextTurn());
+
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ id, advance, evaluate }: Order) => {
+  await booted;
   if (advance !== undefined) await clock.advance(advance);
   const value: unknown = evaluate === undefined ? undefined : (0, eval)(evaluate);
   // After what has been printed, so that the log is whole by then.
   process.stdout.write('', () => process.send!({ id, value }));
 });
-
-process.argv.splice(1, 1);
-await import(pathToFileURL(process.argv[1]).href);

@@ -14,6 +14,8 @@ export class NodeEngine implements Engine {
   readonly app: string;
   readonly state: string;
   private child?: ChildProcess;
+  /** Resolves when the last of its output has come. */
+  private ended?: Promise<void>;
   private port = 0;
   private lastId = 0;
 
@@ -36,11 +38,14 @@ export class NodeEngine implements Engine {
       this.setting.output(bytes);
     };
     for (const stream of [child.stdout!, child.stderr!]) stream.setEncoding('latin1').on('data', take);
+    this.ended = once(child, 'close').then(([code, signal]) => {
+      if (child === this.child) this.setting.output(`\nthe app has ended with ${code ?? signal}\n`);
+    });
     // An app that serves says so first. One that does not is given a moment.
     const waiting = new AbortController();
     await Promise.race([
       once(child.stdout!, 'data'),
-      once(child, 'close'),
+      this.ended,
       sleep(5000, undefined, waiting).catch(() => undefined),
     ]);
     waiting.abort();
@@ -68,16 +73,16 @@ export class NodeEngine implements Engine {
   private order(order: Omit<Order, 'id'>): Promise<unknown> {
     const [{ child }, id] = [this, this.lastId++];
     return new Promise((resolve) => {
-      if (!child?.connected) return resolve(undefined);
+      if (!child?.connected) return resolve(this.ended);
       const take = (answer: { id: number; value?: unknown } | null) => {
         if (child.connected && answer?.id !== id) return;
         child.off('message', take).off('close', take);
-        resolve(answer?.value);
+        resolve(child.connected ? answer?.value : this.ended);
       };
       child
         .on('message', take)
         .on('close', take)
-        .send({ id, ...order });
+        .send({ id, ...order }, () => undefined);
     });
   }
 
