@@ -2,7 +2,7 @@
 import { types as t, type NodePath } from '@babel/core';
 import { supplied } from '../library';
 import { propertyName, type Program } from '../program';
-import type { Entry } from './lookup';
+import type { Entry, Tables } from './lookup';
 import type { Choice, Use } from './table';
 
 export type Call = NodePath<t.CallExpression | t.OptionalCallExpression | t.NewExpression>;
@@ -22,6 +22,7 @@ export class Gate {
   constructor(
     readonly program: Program,
     readonly report: Report,
+    readonly tables: Tables,
   ) {
     t.traverseFast(program.ast, (node) => {
       if (t.isUnaryExpression(node, { operator: 'typeof' }) && t.isIdentifier(node.argument))
@@ -52,7 +53,7 @@ export class Gate {
   }
 
   refuse(node: t.Node, what: string, advice: string): void {
-    this.report(node, `Espruino has no ${what}. ${advice || 'Write a function of your own for it.'}`);
+    this.report(node, `${this.tables.engine} has no ${what}. ${advice || 'Write a function of your own for it.'}`);
   }
 
   /** In place, so that the paths to it and through it stay good. */

@@ -1,10 +1,9 @@
 /** Judges each use of a global or of its static member. */
 import { types as t, type NodePath } from '@babel/core';
 import { SHIMS_MARKER } from '../byte-strings';
-import { BOARD_GLOBAL } from '../espruino-api';
 import { isSupplied, supplied } from '../library';
 import { callOf, isAssigned, isProbe, isRefusal, memberOf, nameOf, type Gate } from './gate';
-import { entryIn, GLOBALS, STATICS, type Entry } from './lookup';
+import { entryIn, type Entry } from './lookup';
 import type { Use } from './table';
 
 /** What a class has as any function has it. */
@@ -12,12 +11,12 @@ export const OF_ANY_CLASS = ['prototype', 'name', 'length', 'call', 'apply', 'bi
 
 export function judgeGlobal(gate: Gate, path: NodePath<t.Identifier>): void {
   const { node } = path;
-  if (isSupplied(node) || BOARD_GLOBAL.test(node.name) || node.name === SHIMS_MARKER) return;
-  const entry = entryIn(GLOBALS, node.name);
+  if (isSupplied(node) || gate.tables.boardGlobal?.test(node.name) || node.name === SHIMS_MARKER) return;
+  const entry = entryIn(gate.tables.globals, node.name);
   if (entry.state === 'refused' && gate.isProbed(node)) return;
   const member = memberOf(path);
   const name = member && nameOf(member.node);
-  if (entry.state !== 'refused' && name && STATICS.has(node.name) && !OF_ANY_CLASS.includes(name)) {
+  if (entry.state !== 'refused' && name && gate.tables.statics.has(node.name) && !OF_ANY_CLASS.includes(name)) {
     const isSettled = judgeStatic(gate, member, node.name, name);
     if (isSettled) return;
   }
@@ -26,7 +25,7 @@ export function judgeGlobal(gate: Gate, path: NodePath<t.Identifier>): void {
 
 /** Returns whether nothing is left to do for the owner. */
 function judgeStatic(gate: Gate, path: NodePath, owner: string, name: string): boolean {
-  const entry = entryIn([STATICS.get(owner)!], name);
+  const entry = entryIn([gate.tables.statics.get(owner)!], name);
   const full = `${owner}.${name}`;
   if (isAssigned(path) || (entry.state === 'refused' && isProbe(path))) gate.defined.add(full);
   if (isAssigned(path) || (entry.state === 'refused' && gate.defined.has(full))) return false;

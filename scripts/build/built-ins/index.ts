@@ -1,13 +1,18 @@
 /** Lets through only the built-ins that the tables allow, and puts in the stand-ins that they name. */
 import { traverse, types as t } from '@babel/core';
+import { BOARD_GLOBAL } from '../espruino-api';
 import type { Program } from '../program';
 import { callSupplied, Gate, type Member, type Report } from './gate';
 import { judgeGlobal } from './globals';
+import { Tables } from './lookup';
 import { judgeMethod } from './methods';
+import { FAMILIES } from './tables';
+
+export const ESPRUINO = new Tables('Espruino', FAMILIES, BOARD_GLOBAL);
 
 /** Reports what is refused. Returns the step that changes the program. */
-export function judgeBuiltIns(program: Program, report: Report): () => void {
-  const gate = new Gate(program, report);
+export function judgeBuiltIns(program: Program, report: Report, tables = ESPRUINO): () => void {
+  const gate = new Gate(program, report, tables);
   traverse(program.ast, {
     Identifier(path) {
       if (path.isReferencedIdentifier() && !path.scope.getBinding((path.node as t.Identifier).name))

@@ -2,7 +2,7 @@
 import { types as t, type NodePath } from '@babel/core';
 import { followName } from '../program';
 import { isMember, nameOf } from './gate';
-import { METHODS } from './lookup';
+import { isStandardClass } from './lookup';
 
 const LITERALS: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'String',
@@ -15,7 +15,7 @@ const LITERALS: Partial<Record<t.Node['type'], string>> = {
 
 export function kindOfClass(name: string): string | undefined {
   if (/^(Ui|I)nt\d+(Clamped)?Array$|^Float\d+Array$/.test(name)) return 'TypedArray';
-  return METHODS.has(name) ? name : undefined;
+  return isStandardClass(name) ? name : undefined;
 }
 
 export function globalName(path: NodePath): string {

@@ -1,14 +1,9 @@
 /** Finds what the tables, and the standard, say of a name. */
 import { runInNewContext } from 'node:vm';
-import { words, type Members, type Methods, type StandIn } from './table';
-import { FAMILIES } from './tables';
+import { words, type Family, type Members, type Methods, type StandIn } from './table';
 
 export type Entry =
   { state: 'native' } | { state: 'mended' | 'added'; standIn: StandIn } | { state: 'refused'; advice?: string };
-
-export const GLOBALS = FAMILIES.flatMap(({ globals }) => globals ?? []);
-export const STATICS = new Map(FAMILIES.flatMap(({ statics = {} }) => Object.entries(statics)));
-export const METHODS = new Map<string, Methods>(FAMILIES.flatMap(({ methods = {} }) => Object.entries(methods)));
 
 /** So that the verdict does not depend on the version of Node: what has come since Node 20. */
 const NEWER_METHODS: Record<string, string | undefined> = {
@@ -23,6 +18,8 @@ const NEWER_METHODS: Record<string, string | undefined> = {
 const standard = runInNewContext(
   'Object.assign(globalThis, { TypedArray: Object.getPrototypeOf(Uint8Array) })',
 ) as Record<string, { prototype?: object } | undefined>;
+
+export const isStandardClass = (name: string) => standard[name]?.prototype !== undefined;
 
 export function isStandardMethod(kind: string, name: string): boolean {
   const member = Object.getOwnPropertyDescriptor(standard[kind]?.prototype ?? {}, name);
@@ -43,14 +40,33 @@ export function entryIn(tables: Members[], name: string): Entry {
   return { state: 'refused', advice: advice.find(([names]) => words(names).includes(name))?.[1] };
 }
 
-const methodsByName = new Map<string, Map<string, Entry>>();
+/** The tables of one engine. */
+export class Tables {
+  readonly globals: Members[];
+  readonly statics: Map<string, Members>;
+  readonly methods: Map<string, Methods>;
+  private readonly methodsByName = new Map<string, Map<string, Entry>>();
 
-/** For each kind of value that has a method of this name. That of `Object` comes last, since all inherit it. */
-export function methodsNamed(name: string): Map<string, Entry> {
-  if (!methodsByName.has(name)) {
-    const kinds = [...METHODS].filter(([kind, table]) => isStandardMethod(kind, name) || namesIn(table).includes(name));
-    kinds.sort(([a], [b]) => Number(a === 'Object') - Number(b === 'Object'));
-    methodsByName.set(name, new Map(kinds.map(([kind, table]) => [kind, entryIn([table], name)])));
+  constructor(
+    readonly engine: string,
+    families: Family[],
+    /** The globals that differ from board to board. */
+    readonly boardGlobal?: RegExp,
+  ) {
+    this.globals = families.flatMap(({ globals }) => globals ?? []);
+    this.statics = new Map(families.flatMap(({ statics = {} }) => Object.entries(statics)));
+    this.methods = new Map(families.flatMap(({ methods = {} }) => Object.entries(methods)));
   }
-  return methodsByName.get(name)!;
+
+  /** For each kind of value that has a method of this name. That of `Object` comes last, since all inherit it. */
+  methodsNamed(name: string): Map<string, Entry> {
+    if (!this.methodsByName.has(name)) {
+      const kinds = [...this.methods].filter(
+        ([kind, table]) => isStandardMethod(kind, name) || namesIn(table).includes(name),
+      );
+      kinds.sort(([a], [b]) => Number(a === 'Object') - Number(b === 'Object'));
+      this.methodsByName.set(name, new Map(kinds.map(([kind, table]) => [kind, entryIn([table], name)])));
+    }
+    return this.methodsByName.get(name)!;
+  }
 }

@@ -6,12 +6,11 @@ import { become, callOf, callSupplied, isAssigned, isRefusal, memberOf, nameOf }
 import type { Call, Gate, Member } from './gate';
 import { OF_ANY_CLASS } from './globals';
 import { evidentKind, globalName, prototypeKind } from './kinds';
-import { METHODS, methodsNamed } from './lookup';
 import type { Choice } from './table';
 
 export function judgeMethod(gate: Gate, path: Member): void {
   const name = nameOf(path.node);
-  if (!name || methodsNamed(name).size === 0 || t.isSuper(path.node.object) || isAssigned(path)) return;
+  if (!name || gate.tables.methodsNamed(name).size === 0 || t.isSuper(path.node.object) || isAssigned(path)) return;
   if (gate.isOwn(path.node.property) || isStatic(path, name)) return;
   const call = callOf(path);
   const owner = prototypeKind(path.get('object') as NodePath);
@@ -23,7 +22,7 @@ const isStatic = (path: Member, name: string) =>
   globalName(path.get('object') as NodePath) !== '' && !OF_ANY_CLASS.includes(name);
 
 function judgeCall(gate: Gate, path: Member, name: string, call: Call): void {
-  const entries = methodsNamed(name);
+  const entries = gate.tables.methodsNamed(name);
   const known = evidentKind(path.get('object') as NodePath);
   const kinds = known
     ? [entries.has(known) ? known : 'Object'].filter((kind) => entries.has(kind))
@@ -54,7 +53,7 @@ function dispatcher(gate: Gate, name: string, choices: Map<string, Choice>, coun
   const params = count === undefined ? ['...rest'] : Array.from({ length: count }, (_, index) => `a${index}`);
   const [own, all] = [`self.${name}(${params.join()})`, ['self', ...params].join()];
   const branches = [...choices].map(([kind, choice]) => ({
-    test: METHODS.get(kind)!.test,
+    test: gate.tables.methods.get(kind)!.test,
     call: typeof choice === 'string' ? `${supplied(choice).name}(${all})` : own,
   }));
   // Only `Object` could take in another kind.
@@ -69,7 +68,7 @@ function dispatcher(gate: Gate, name: string, choices: Map<string, Choice>, coun
 
 /** As in `Array.prototype.slice.call(list)`, and `const has = {}.hasOwnProperty`. */
 function judgeBorrowed(gate: Gate, path: Member, name: string, owner: string): void {
-  const entry = methodsNamed(name).get(owner) ?? methodsNamed(name).get('Object');
+  const entry = gate.tables.methodsNamed(name).get(owner) ?? gate.tables.methodsNamed(name).get('Object');
   if (!entry) return;
   const user = memberOf(path);
   const call = user && nameOf(user.node) === 'call' ? callOf(user) : undefined;
