@@ -132,6 +132,11 @@ local function heapUsed()
   return math.floor(collectgarbage("count") * 1024) - heapAtBoot
 end
 
+-- For what only the simulator holds.
+function SIM.discount(bytes)
+  heapAtBoot = heapAtBoot + bytes
+end
+
 -- What the program holds, less the code that is in LFS.
 function SIM.heapUsed()
   collectgarbage()
@@ -178,9 +183,11 @@ function node.LFS.reload(name)
   error("", 0)
 end
 
+SIM.compile = compile
+
 function loadfile(name)
   if not SIM.files[name] then return nil, "cannot open " .. name end
-  return compile(SIM.files[name], "@" .. name)
+  return SIM.compile(SIM.files[name], "@" .. name)
 end
 
 function dofile(name)

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { EngineSetting } from '../engine';
 import { GuestEngine, type Effects } from '../guest/engine';
 import { startProgram, type Interpreter } from '../guest/interpreter';
+import { narrowed } from './narrow';
 
 /** The name under which the flash keeps what `node.LFS.reload` was given. No file can have it. */
 export const LFS_IMAGE = '\0lfs';
@@ -14,6 +15,8 @@ const LONGEST_LINE = 255;
 const ESP32_RESERVE = 36_000;
 /** What an ESP32 takes for each byte that Lua 5.3 from npm counts, for the stock firmware. Line numbers cost it less. */
 const ESP32_BYTES_PER_COUNTED = 0.89;
+
+const NARROWING = ['narrow', 'narrow-library', 'narrow-modules'];
 
 const modelFile = (name: string) => readFileSync(new URL(`${name}.lua`, import.meta.url), 'latin1');
 
@@ -32,13 +35,18 @@ export class NodeMcuEngine extends GuestEngine {
     super(setting, 'spiffs.json');
   }
 
+  private get isNarrowed(): boolean {
+    return this.setting.model.lua!.chip === 'esp32' && this.luacCross === undefined;
+  }
+
   protected async startInterpreter(): Promise<Interpreter> {
     const { chip, version } = this.setting.model.lua!;
     // Each is a function of its own, since NodeMCU's VM allows one only 50 locals.
-    const model = ['core', 'files', 'net', 'hardware', chip]
+    const model = ['core', 'files', 'net', 'hardware', chip, ...(this.isNarrowed ? NARROWING : [])]
       .map((name) => `;(function() ${modelFile(name)}\nend)()`)
       .join('\n');
-    const source = `SIM = { chip = "${chip}" }${model}`;
+    // The model keeps the functions that the narrowing replaces.
+    const source = `local math, tonumber = math, tonumber SIM = { chip = "${chip}" }${model}`;
     if (this.luacCross === undefined) return startWasm(version, source);
     writeFileSync(join(this.setting.folder, 'model.lua'), `${source}\n${modelFile('serve')}`, 'latin1');
     // Its Lua 5.1 has no standard streams, and can open only true pipes in their place.
@@ -59,6 +67,7 @@ export class NodeMcuEngine extends GuestEngine {
     this.line = '';
     this.isLoading = true;
     await this.sendFiles([...this.flash.files.keys()].filter((name) => !name.startsWith('\0')));
+    if (this.isNarrowed) await this.sendNarrowed();
     if (this.setting.model.lua!.chip === 'esp8266') await this.send('partitions', ...this.partitions);
     // The simulator's own restarts count as a press of the reset button.
     const cause = this.setting.hardware.watchdog.hasBitten && why === 'power' ? 'watchdog' : why;
@@ -68,8 +77,15 @@ export class NodeMcuEngine extends GuestEngine {
       : '';
     this.isLoading = false;
     await this.send('boot', cause, inLfs ?? '', heapBytes!, storageBytes);
-    if (this.setting.model.lua!.chip === 'esp32' && this.luacCross === undefined && !inLfs)
+    if (this.isNarrowed && !inLfs)
       await this.send('limit', Math.floor((heapBytes! - ESP32_RESERVE) / ESP32_BYTES_PER_COUNTED));
+  }
+
+  private async sendNarrowed(): Promise<void> {
+    for (const [name, source] of [...this.flash.files]) {
+      const text = name.endsWith('.lua') ? narrowed(source) : undefined;
+      if (text !== undefined && text !== source) await this.send('narrowed', name, text);
+    }
   }
 
   type(bytes: string): void {
