@@ -1,37 +1,6 @@
--- An array's methods. One that is only blanks, as from `Array(3)`, comes as `{ length = 3 }`.
-local helpers = require("lualib_bundle")
+-- An array's methods that cut, join and change it. One that is only blanks, as from `Array(3)`, is `{ length = 3 }`.
 local platform = require("platform")
 local M = {}
-
-function M.__Array_isArray(value)
-  return type(value) == "table" and not getmetatable(value) and (value[1] ~= nil or type(next(value) or 1) == "number")
-end
-
-function M.__Array_of(...)
-  return { ... }
-end
-
-function M.__blanks(length)
-  if platform.wholeOr(length) ~= length or length < 0 then platform.raise(platform.RangeError, "Invalid array length") end
-  return { length = length }
-end
-
-function M.__Array_from(source, convert)
-  local list, count = {}, 0
-  local function add(item)
-    if convert then item = convert(nil, item, count) end
-    count = count + 1
-    list[count] = item
-  end
-  if M.__Array_isArray(source) then
-    for at = 1, #source do add(source[at]) end
-  elseif type(source) == "table" and source.length then
-    for at = 0, platform.wholeOr(source.length) - 1 do add(source[at] or source[platform.tostring(at)]) end
-  else
-    for _, item in helpers.__TS__Iterator(source) do add(item) end
-  end
-  return list
-end
 
 function M.__Array_at(list, at)
   at = platform.wholeOr(at, 0)
@@ -82,7 +51,7 @@ function M.__Array_toSpliced(list, ...)
 end
 
 local function append(list, item, depth)
-  if depth <= 0 or not M.__Array_isArray(item) then
+  if depth <= 0 or not platform.__Array_isArray(item) then
     list[#list + 1] = item
   else
     for at = 1, #item do append(list, item[at], depth - 1) end
@@ -138,148 +107,6 @@ end
 
 function M.__Array_toString(list)
   return M.__Array_join(list)
-end
-
-function M.__Array_indexOf(list, item, from)
-  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
-    if list[at] == item then return at - 1 end
-  end
-  return -1
-end
-
-function M.__Array_lastIndexOf(list, item, from)
-  from = platform.wholeOr(from, -1)
-  for at = from < 0 and #list + from + 1 or math.min(from + 1, #list), 1, -1 do
-    if list[at] == item then return at - 1 end
-  end
-  return -1
-end
-
-function M.__Array_includes(list, item, from)
-  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
-    if platform.isSame(list[at], item) then return true end
-  end
-  return false
-end
-
--- It ends early if the callback shortens the array.
-function M.__Array_forEach(list, visit)
-  for at = 1, list.length or #list do
-    if list[at] ~= nil or at <= (list.length or #list) then visit(nil, list[at], at - 1, list) end
-  end
-end
-
-function M.__Array_map(list, convert)
-  local results = {}
-  for at = 1, list.length or #list do results[at] = convert(nil, list[at], at - 1, list) end
-  return results
-end
-
-function M.__Array_filter(list, test)
-  local kept = {}
-  for at = 1, #list do
-    local item = list[at]
-    if platform.__Boolean(test(nil, item, at - 1, list)) then kept[#kept + 1] = item end
-  end
-  return kept
-end
-
-local function search(list, test, wanted, from, to, step)
-  for at = from, to, step do
-    if platform.__Boolean(test(nil, list[at], at - 1, list)) == wanted then return at - 1 end
-  end
-  return -1
-end
-
-function M.__Array_findIndex(list, test)
-  return search(list, test, true, 1, #list, 1)
-end
-
-function M.__Array_findLastIndex(list, test)
-  return search(list, test, true, #list, 1, -1)
-end
-
-function M.__Array_find(list, test)
-  return list[M.__Array_findIndex(list, test) + 1]
-end
-
-function M.__Array_findLast(list, test)
-  return list[M.__Array_findLastIndex(list, test) + 1]
-end
-
-function M.__Array_some(list, test)
-  return M.__Array_findIndex(list, test) >= 0
-end
-
-function M.__Array_every(list, test)
-  return search(list, test, false, 1, #list, 1) < 0
-end
-
-local function fold(list, combine, from, to, step, ...)
-  local result = ...
-  if select("#", ...) == 0 then
-    if #list == 0 then platform.raise(platform.TypeError, "Reduce of empty array with no initial value") end
-    result, from = list[from], from + step
-  end
-  for at = from, to, step do result = combine(nil, result, list[at], at - 1, list) end
-  return result
-end
-
-function M.__Array_reduce(list, combine, ...)
-  return fold(list, combine, 1, #list, 1, ...)
-end
-
-function M.__Array_reduceRight(list, combine, ...)
-  return fold(list, combine, #list, 1, -1, ...)
-end
-
-local function byText(_, a, b)
-  return platform.__String(a) < platform.__String(b) and -1 or 0
-end
-
--- A merge sort, since Lua's own is not stable, and throws on an order that is not consistent.
-local function mergeSort(list, compare, from, to)
-  if from >= to then return end
-  local middle, left = math.floor((from + to) / 2), {}
-  mergeSort(list, compare, from, middle)
-  mergeSort(list, compare, middle + 1, to)
-  for at = from, middle do left[at - from + 1] = list[at] end
-  local right = middle + 1
-  for at = 1, middle - from + 1 do
-    while right <= to and (tonumber((compare(nil, list[right], left[at])) or 0) or 0) < 0 do
-      list[right - middle + from + at - 2], right = list[right], right + 1
-    end
-    list[right - middle + from + at - 2] = left[at]
-  end
-end
-
-function M.__Array_sort(list, compare)
-  mergeSort(list, compare or byText, 1, #list)
-  return list
-end
-
-function M.__Array_toSorted(list, compare)
-  return M.__Array_sort(M.__Array_slice(list), compare)
-end
-
-local function iterate(list, pick)
-  local at = 0
-  return platform.iteratorOf(function()
-    at = at + 1
-    if at <= (list.length or #list) then return true, pick(at - 1, list[at]) end
-  end)
-end
-
-function M.__Array_keys(list)
-  return iterate(list, function(at) return at end)
-end
-
-function M.__Array_values(list)
-  return iterate(list, function(_, item) return item end)
-end
-
-function M.__Array_entries(list)
-  return iterate(list, M.__Array_of)
 end
 
 return M

@@ -5,8 +5,6 @@ local M = {}
 
 local DAY_MS = 86400000
 local LAST_DAY = 100000000
-local MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec"
-local WEEKDAYS = "SunMonTueWedThuFriSat"
 -- A key that no app can name, for `{ day, ms }`. An invalid date has none.
 local TIME = {}
 
@@ -19,7 +17,7 @@ local function firstDayOf(year, month)
 end
 
 -- Year, month, day, hours, minutes, seconds and milliseconds.
-local function partsOf(date)
+function M.partsOfDate(date)
   if not date[TIME] then return nil end
   local quotient, day, ms = platform.quotient, date[TIME][1], date[TIME][2]
   local year, month = 1968 + math.floor(day / 365.2425), 0
@@ -53,32 +51,14 @@ function M.setEpochMs(date, ms)
   return setParts(date, { 1970, 0, 1, 0, 0, 0, ms })
 end
 
-function M.epochMsOf(date)
-  return date[TIME] and (date[TIME][1] + 0.0) * DAY_MS + date[TIME][2] or 0 / 0
+function M.dayAndMsOf(date)
+  if not date[TIME] then return 0 / 0, 0 / 0 end
+  return date[TIME][1], date[TIME][2]
 end
 
--- ISO 8601, and what toUTCString and HTTP write.
-local function parse(text)
-  local day, name, year, clock = text:match("^%a*,? ?(%d%d?) (%u%l%l) (%d%d%d%d)(.*)")
-  local month = name and MONTHS:find(name, 1, true)
-  if month then
-    month = platform.quotient(month + 2, 3)
-  else
-    year, clock = text:match("^([+-]%d%d%d%d%d%d)(.*)")
-    if not year then year, clock = text:match("^(%d%d%d%d)(.*)") end
-    month, day, clock = (clock or "?"):match("^%-?(%d?%d?)%-?(%d?%d?)(.*)")
-    month = tonumber(month) or 1
-  end
-  local hours, minutes, seconds, fraction, zone = clock:match("^[T ](%d%d):(%d%d):?(%d?%d?)%.?(%d*) ?(.*)")
-  zone = (zone or clock):gsub("^GMT", ""):gsub("^UTC", ""):gsub("^Z$", "")
-  local sign, zoneHours, zoneMinutes = (zone == "" and "+0000" or zone):match("^([+-])(%d%d):?(%d%d)$")
-  day, hours, minutes, seconds = tonumber(day) or 1, tonumber(hours or 0), tonumber(minutes or 0), tonumber(seconds or 0) or 0
-  if not (year and sign) or month < 1 or month > 12 or day < 1 or day > 31 or minutes > 59 or seconds > 59
-    or hours * 3600 + minutes * 60 + seconds > 86400 then
-    return { 0 / 0 }
-  end
-  minutes = minutes - (tonumber(zoneHours) * 60 + tonumber(zoneMinutes)) * (sign == "-" and -1 or 1)
-  return { tonumber(year), month - 1, day, hours, minutes, seconds, tonumber(((fraction or "") .. "000"):sub(1, 3)) }
+function M.epochMsOf(date)
+  local day, ms = M.dayAndMsOf(date)
+  return (day + 0.0) * DAY_MS + ms
 end
 
 local function blank()
@@ -86,7 +66,7 @@ local function blank()
 end
 
 function M.dateOfText(text)
-  return setParts(blank(), parse(text))
+  return setParts(blank(), platform.parseDate(text))
 end
 
 function M.dateOfParts(year, ...)
@@ -104,39 +84,12 @@ function M.dateOf(value)
   return type(value) == "string" and M.dateOfText(value) or M.setEpochMs(blank(), value or 0 / 0)
 end
 
-function M.__Date_toISOString(date)
-  local parts = partsOf(date) or platform.raise(platform.RangeError, "Invalid time value")
-  return (((parts[1] < 0 or parts[1] > 9999) and "%+07d" or "%04d") .. "-%02d-%02dT%02d:%02d:%02d.%03dZ")
-    :format(parts[1], parts[2] + 1, parts[3], parts[4], parts[5], parts[6], parts[7])
-end
-
-function M.__Date_toJSON(date)
-  return date[TIME] and M.__Date_toISOString(date)
-end
-
 function M.__Date_getDay(date)
   return date[TIME] and (date[TIME][1] + 4) % 7 or 0 / 0
 end
 
-local function written(date, layout)
-  local parts = partsOf(date)
-  if not parts then return "Invalid Date" end
-  local weekday = M.__Date_getDay(date) * 3
-  return (layout:gsub("%%(.)", {
-    w = WEEKDAYS:sub(weekday + 1, weekday + 3),
-    d = ("%02d"):format(parts[3]),
-    m = MONTHS:sub(parts[2] * 3 + 1, parts[2] * 3 + 3),
-    y = (parts[1] < 0 and "%05d" or "%04d"):format(parts[1]),
-    t = ("%02d:%02d:%02d"):format(parts[4], parts[5], parts[6]),
-  }))
-end
-
-function M.__Date_toUTCString(date) return written(date, "%w, %d %m %y %t GMT") end
-function M.__Date_toDateString(date) return written(date, "%w %m %d %y") end
-function M.__Date_toString(date) return written(date, "%w %m %d %y %t GMT+0000 (Coordinated Universal Time)") end
-
 local function getPart(date, at)
-  return date[TIME] and partsOf(date)[at] or 0 / 0
+  return date[TIME] and M.partsOfDate(date)[at] or 0 / 0
 end
 
 function M.__Date_getFullYear(date) return getPart(date, 1) end
@@ -149,7 +102,7 @@ function M.__Date_getMilliseconds(date) return getPart(date, 7) end
 function M.__Date_getTimezoneOffset(date) return getPart(date, 7) * 0 end
 
 local function setFrom(first, date, ...)
-  local parts = partsOf(date) or { first == 1 and 0 or 0 / 0 }
+  local parts = M.partsOfDate(date) or { first == 1 and 0 or 0 / 0 }
   for at = 1, select("#", ...) do parts[first + at - 1] = select(at, ...) or 0 / 0 end
   return M.epochMsOf(setParts(date, parts))
 end
@@ -162,7 +115,7 @@ function M.__Date_setMinutes(...) return setFrom(5, ...) end
 function M.__Date_setSeconds(...) return setFrom(6, ...) end
 function M.__Date_setMilliseconds(...) return setFrom(7, ...) end
 
-local function difference(a, b)
+function M.__Date_difference(a, b)
   if type(a) ~= "table" then a = M.dateOf(a) end
   if type(b) ~= "table" then b = M.dateOf(b) end
   if not (a[TIME] and b[TIME]) then return 0 / 0 end
@@ -173,13 +126,13 @@ end
 
 M.Date = helpers.__TS__Class()
 M.Date.name = "Date"
-M.Date.prototype.toJSON = M.__Date_toJSON
+M.Date.prototype.toJSON = platform.__Date_toJSON
 M.Date.prototype.valueOf = M.epochMsOf
 M.Date.prototype.____copy = copyOf
-M.Date.prototype.__tostring = M.__Date_toString
-M.Date.prototype.__sub = difference
-M.Date.prototype.__lt = function(a, b) return difference(a, b) < 0 end
-M.Date.prototype.__le = function(a, b) return difference(a, b) <= 0 end
+M.Date.prototype.__tostring = platform.__Date_toString
+M.Date.prototype.__sub = M.__Date_difference
+M.Date.prototype.__lt = function(a, b) return M.__Date_difference(a, b) < 0 end
+M.Date.prototype.__le = function(a, b) return M.__Date_difference(a, b) <= 0 end
 
 M.__Date_new = M.dateOfParts
 M.__Date_new1 = M.dateOf

@@ -61,6 +61,26 @@ function M.__Math_hypot(...)
   return math.sqrt(sum)
 end
 
+-- From its halves, whose products fit in a double and wrap rightly in 32 bits.
+local function halvesOf(x)
+  x = x * 0 == 0 and M.__Math_trunc(x) or 0
+  return math.floor(platform.quotient(x, 0x10000) % 0x10000), math.floor(x % 0x10000)
+end
+
+function M.__Math_imul(x, y)
+  local xHigh, xLow = halvesOf(x)
+  local yHigh, yLow = halvesOf(y)
+  local high, low = halvesOf(xLow * yLow)
+  return ((high + xHigh * yLow + xLow * yHigh + 0x8000) % 0x10000 - 0x8000) * 0x10000 + low
+end
+
+function M.__Math_clz32(x)
+  local high, low = halvesOf(x)
+  local count, rest = high > 0 and 16 or 32, high > 0 and high or low
+  while rest >= 1 do count, rest = count - 1, rest / 2 end
+  return count
+end
+
 function M.__Math_cbrt(x)
   if x == 0 or x * 0 ~= 0 then return x end
   local root = math.abs(x) ^ (1 / 3) * M.__Math_sign(x)

@@ -88,34 +88,6 @@ function M.__String_padEnd(text, length, filler)
   return text .. padding(text, length, filler)
 end
 
--- The bytes of the white space that starts there, in UTF-8.
-local function blankAt(text, at)
-  return text:match("^%s", at) or text:match("^\194\160", at) or text:match("^\239\187\191", at)
-    or text:match("^\226\128[\128-\138\168\169\175]", at) or text:match("^\227\128\128", at)
-    or text:match("^\225\154\128", at) or text:match("^\226\129\159", at) or ""
-end
-
-function M.__String_trimStart(text)
-  local at = 1
-  repeat
-    local size = #blankAt(text, at)
-    at = at + size
-  until size == 0
-  return text:sub(at)
-end
-
-function M.__String_trimEnd(text)
-  local last, size = #text, 1
-  while size <= 3 and size <= last do
-    if #blankAt(text, last - size + 1) == size then last, size = last - size, 1 else size = size + 1 end
-  end
-  return text:sub(1, last)
-end
-
-function M.__String_trim(text)
-  return M.__String_trimEnd(M.__String_trimStart(text))
-end
-
 M.__String_toUpperCase = string.upper
 M.__String_toLowerCase = string.lower
 
@@ -124,59 +96,6 @@ function M.__String_toString(text)
 end
 
 M.__String_valueOf = M.__String_toString
-
-function M.__String_split(text, separator, limit)
-  limit = limit and limit >= 0 and platform.wholeOr(limit) or #text + 1
-  local parts, at = {}, 1
-  while #parts < limit and (separator ~= "" or at <= #text) do
-    local start = separator == "" and at + 1 or separator and text:find(separator, at, true)
-    parts[#parts + 1] = text:sub(at, (start or 0) - 1)
-    if not start then break end
-    at = start + #separator
-  end
-  return parts
-end
-
-local function replacementAt(text, part, at, replacement)
-  if type(replacement) == "function" then return platform.__String(replacement(nil, part, at - 1, text)) end
-  return (platform.tostring(replacement):gsub("%$([$&`'])", function(sign)
-    return sign == "$" and sign or sign == "&" and part or sign == "`" and text:sub(1, at - 1) or text:sub(at + #part)
-  end))
-end
-
-function M.__String_replace(text, part, replacement)
-  local at = text:find(part, 1, true)
-  return at and text:sub(1, at - 1) .. replacementAt(text, part, at, replacement) .. text:sub(at + #part) or text
-end
-
-function M.__String_replaceAll(text, part, replacement)
-  local pieces, done = {}, 0
-  local at = text:find(part, 1, true)
-  while at do
-    pieces[#pieces + 1] = text:sub(done + 1, at - 1) .. replacementAt(text, part, at, replacement)
-    done = at + #part - 1
-    at = at <= #text and text:find(part, at + math.max(#part, 1), true)
-  end
-  return table.concat(pieces) .. text:sub(done + 1)
-end
-
--- Unicode's default order for ASCII. Other bytes come after it.
-local COLLATION = "\t\n\v\f\r _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz"
-
-local function sortKey(text)
-  return (text:lower():gsub(".", function(byte)
-    local rank = COLLATION:find(byte, 1, true)
-    return rank and string.char(rank)
-  end))
-end
-
-function M.__String_localeCompare1(a, b)
-  if a == b then return 0 end
-  local first, second = sortKey(a), sortKey(b)
-  -- Where only the case differs, the small letter is first.
-  if first == second then first, second = b, a end
-  return first < second and -1 or 1
-end
 
 -- A code up to 255 is that byte.
 function M.__String_fromCharCode(...)

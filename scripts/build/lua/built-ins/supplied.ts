@@ -6,7 +6,8 @@ const FOLDER = 'boards/nodemcu/built-ins';
 
 export const words = (list: string) => list.trim().split(/\s+/);
 
-export const builtInFolders = (chip: string) => [FOLDER, `${FOLDER}/${chip}`];
+/** In the order in which they run. */
+export const builtInFolders = (chip: string) => [`${FOLDER}/shared`, FOLDER, `${FOLDER}/${chip}`];
 
 /** Their names in Lua, such as `__Array_map`. */
 export function shimsFor(chip: string): Set<string> {
@@ -20,6 +21,7 @@ export function shimsFor(chip: string): Set<string> {
 
 const COLLECTION = 'size has delete clear forEach keys values entries';
 const VIEW = 'buffer byteOffset byteLength';
+const MATCH = 'index input groups';
 const ITERATOR = 'next done value';
 
 /** Members that need no function of their own: fields, methods of a class in Lua, and what the compiler gets right. */
@@ -45,6 +47,9 @@ const MEMBERS: Record<string, string> = {
   PromiseLike: 'then',
   PromiseRejectedResult: 'status reason',
   PropertyDescriptor: 'value get set writable enumerable configurable',
+  RegExp: 'exec test source flags lastIndex global ignoreCase multiline dotAll unicode sticky',
+  RegExpExecArray: MATCH,
+  RegExpMatchArray: MATCH,
   Set: `${COLLECTION} add`,
   String: 'length',
   Symbol: 'iterator hasInstance toStringTag description for keyFor',

@@ -1,0 +1,118 @@
+-- An array's methods that go through its items.
+local platform = require("platform")
+local M = {}
+
+function M.__Array_indexOf(list, item, from)
+  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
+    if list[at] == item then return at - 1 end
+  end
+  return -1
+end
+
+function M.__Array_lastIndexOf(list, item, from)
+  from = platform.wholeOr(from, -1)
+  for at = from < 0 and #list + from + 1 or math.min(from + 1, #list), 1, -1 do
+    if list[at] == item then return at - 1 end
+  end
+  return -1
+end
+
+function M.__Array_includes(list, item, from)
+  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
+    if platform.isSame(list[at], item) then return true end
+  end
+  return false
+end
+
+-- It ends early if the callback shortens the array.
+function M.__Array_forEach(list, visit)
+  for at = 1, list.length or #list do
+    if list[at] ~= nil or at <= (list.length or #list) then visit(nil, list[at], at - 1, list) end
+  end
+end
+
+function M.__Array_map(list, convert)
+  local results = {}
+  for at = 1, list.length or #list do results[at] = convert(nil, list[at], at - 1, list) end
+  return results
+end
+
+function M.__Array_filter(list, test)
+  local kept = {}
+  for at = 1, #list do
+    local item = list[at]
+    if platform.__Boolean(test(nil, item, at - 1, list)) then kept[#kept + 1] = item end
+  end
+  return kept
+end
+
+local function search(list, test, wanted, from, to, step)
+  for at = from, to, step do
+    if platform.__Boolean(test(nil, list[at], at - 1, list)) == wanted then return at - 1 end
+  end
+  return -1
+end
+
+function M.__Array_findIndex(list, test)
+  return search(list, test, true, 1, #list, 1)
+end
+
+function M.__Array_findLastIndex(list, test)
+  return search(list, test, true, #list, 1, -1)
+end
+
+function M.__Array_find(list, test)
+  return list[M.__Array_findIndex(list, test) + 1]
+end
+
+function M.__Array_findLast(list, test)
+  return list[M.__Array_findLastIndex(list, test) + 1]
+end
+
+function M.__Array_some(list, test)
+  return M.__Array_findIndex(list, test) >= 0
+end
+
+function M.__Array_every(list, test)
+  return search(list, test, false, 1, #list, 1) < 0
+end
+
+local function fold(list, combine, from, to, step, ...)
+  local result = ...
+  if select("#", ...) == 0 then
+    if #list == 0 then platform.raise(platform.TypeError, "Reduce of empty array with no initial value") end
+    result, from = list[from], from + step
+  end
+  for at = from, to, step do result = combine(nil, result, list[at], at - 1, list) end
+  return result
+end
+
+function M.__Array_reduce(list, combine, ...)
+  return fold(list, combine, 1, #list, 1, ...)
+end
+
+function M.__Array_reduceRight(list, combine, ...)
+  return fold(list, combine, #list, 1, -1, ...)
+end
+
+local function iterate(list, pick)
+  local at = 0
+  return platform.iteratorOf(function()
+    at = at + 1
+    if at <= (list.length or #list) then return true, pick(at - 1, list[at]) end
+  end)
+end
+
+function M.__Array_keys(list)
+  return iterate(list, function(at) return at end)
+end
+
+function M.__Array_values(list)
+  return iterate(list, function(_, item) return item end)
+end
+
+function M.__Array_entries(list)
+  return iterate(list, platform.__Array_of)
+end
+
+return M
