@@ -41,18 +41,18 @@ describe('the build for NodeMCU', { skip: SLOW }, () => {
     const source = [
       '// é',
       'print(Date.now());',
-      'print(Math.sin(Math.random()));',
+      'print(Math.asinh(Math.random()));',
       locals(51),
       'print(many());',
       'function unused() { return fetch("/"); }',
     ];
     const { message } = await buildSource(source.join('\n')).catch((error) => error);
     assert.deepEqual(message.replace(/^.*my app\.ts:(\d+):\d+/gm, '$1').split('\n'), [
-      '2: NodeMCU has no Date.',
-      '3: nodemcu-esp8266 has no Math.sin.',
+      '2: NodeMCU has no clock for Date. Give it a time, such as new Date(2030, 0, 31).',
+      '3: nodemcu-esp8266 has no Math.asinh.',
       '4: This function has 51 locals, and nodemcu-esp8266 takes 50. Split it, or keep some in an object.',
     ]);
-    await assert.rejects(buildSource('\nprint(/a/);'), /my app\.ts:2:\d+: On Lua: /);
+    await assert.rejects(buildSource('\nprint(/a/d);'), /my app\.ts:2:\d+: On Lua: /);
   });
 
   test('takes 50 locals and any number of names at the top, and says which optional module is needed', async () => {

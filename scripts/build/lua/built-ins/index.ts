@@ -7,7 +7,10 @@ import { ownPath } from '../../../paths';
 import { call, valuesOf, type Invocation } from './arguments';
 import { isTakenAtOnce, lengthOfBlanks, lengthOfHoles } from './blanks';
 import { globalOf, inside, isAll, isDate, isStatic, ownersOf, type Context } from './owners';
-import { refused } from './refusals';
+import { checkOverflow, visitWideOperation } from './overflow';
+import { patternOfLiteral, patternOfTexts, takesTextAsPattern } from './patterns';
+import { refuse } from './refusals';
+import { dateOfTime, visitTimes, visitUseOfTime } from './times';
 import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK, words } from './supplied';
 import { hasWideText, isTooWide, mayBeInexact } from './wide-numbers';
 
@@ -22,7 +25,6 @@ type Result = tstl.Expression | undefined;
 export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
   const isNarrow = version === '5.3';
   const shims = shimsFor(isNarrow ? 'esp32' : 'esp8266');
-  const refuse = (reason: Parameters<typeof refused>[0], node: ts.Node) => call(refused(reason), [], node);
 
   /** A board's local time is UTC. */
   const shimOf = (owner: string, name: string) =>
@@ -38,6 +40,15 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       return refuse('wideTime', place);
     const isResultUsed = !ts.isExpressionStatement(ts.getOriginalNode(node).parent);
     if (isNarrow && shim.startsWith('__Date_set') && isResultUsed) return refuse('wideTime', place);
+    if (receiver && takesTextAsPattern(context, node, shim))
+      return call(
+        shim,
+        [
+          context.transformExpression(receiver),
+          shim.endsWith('All') ? refuse('latePattern', place) : patternOfTexts(context, place, given),
+        ],
+        place,
+      );
     const isSmaller = !given.some(ts.isSpreadElement) && shims.has(shim + given.length);
     if (!isSmaller && WITH_LOCALE.includes(shim)) return refuse('locale', place);
     const values = valuesOf(context, node, shim.split('_').at(-1)!, receiver);
@@ -106,11 +117,12 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     // The compiler comes back with the rest of the chain.
     if (ts.isOptionalChain(node)) return undefined;
     const callee = inside(node.expression);
-    const blanks = blanksOf(context, node);
+    const blanks = blanksOf(context, node) ?? (isNarrow ? visitUseOfTime(node, context) : undefined);
     if (blanks || ts.isPropertyAccessExpression(callee))
       return blanks ?? callMethod(context, node, callee as ts.PropertyAccessExpression);
     const global = globalOf(context, callee);
     if (global === undefined || LEFT_ALONE.test(global)) return undefined;
+    if (global === 'RegExp') return patternOfTexts(context, node, node.arguments);
     return callShim(context, node, global === 'Array' ? '__Array_of' : `__${global}`);
   }
 
@@ -118,13 +130,17 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     const global = globalOf(context, node.expression);
     if (global === undefined || LEFT_ALONE.test(global)) return undefined;
     if (global === 'Array') return blanksOf(context, node) ?? callShim(context, node, '__Array_of');
+    if (global === 'RegExp') return patternOfTexts(context, node, node.arguments ?? []);
     if (global === 'Date') {
       const given = node.arguments ?? [];
       if (given.length === 0) return refuse('clock', node);
       const isNumber =
         given.length === 1 && !isDate(context, given[0]) && !isAll(context, given[0], ts.TypeFlags.StringLike);
       if (isNumber && !ts.isSpreadElement(given[0]))
-        return call('__Date_fromNumber', [context.transformExpression(given[0])], node);
+        return (
+          (isNarrow ? dateOfTime(context, given[0]) : undefined) ??
+          call('__Date_fromNumber', [context.transformExpression(given[0])], node)
+        );
     }
     return callShim(context, node, `__${global}_new`);
   }
@@ -147,6 +163,7 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
 
   /** A function that is handed on takes `this` first, as its type says. */
   function visitName(node: ts.Identifier, context: Context): Result {
+    if (node.text === 'RegExp' && globalOf(context, node)) return tstl.createIdentifier('__RegExp_class', node);
     if (!shims.has(`__${node.text}`) || !globalOf(context, node)) return undefined;
     const { parent } = node;
     if (ts.isPropertyAccessExpression(parent) && !/^(call|apply|bind)$/.test(parent.name.text)) return undefined;
@@ -166,11 +183,11 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     return call('__Date_getTime', [context.transformExpression(node.operand)], node);
   }
 
+  const isApp = ({ sourceFile }: Context) => !resolve(sourceFile.fileName).startsWith(ownPath('firmware/'));
   const inApp =
     <Node extends ts.Expression>(visit: (node: Node, context: Context) => Result) =>
     (node: Node, context: Context) =>
-      (resolve(context.sourceFile.fileName).startsWith(ownPath('firmware/')) ? undefined : visit(node, context)) ??
-      context.superTransformExpression(node);
+      (isApp(context) ? visit(node, context) : undefined) ?? context.superTransformExpression(node);
 
   return {
     visitors: {
@@ -181,6 +198,20 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       [Kind.ArrayLiteralExpression]: inApp((node, context) => blanksOf(context, node)),
       [Kind.NumericLiteral]: inApp(visitNumber),
       [Kind.PrefixUnaryExpression]: inApp(visitSign),
+      [Kind.RegularExpressionLiteral]: inApp(patternOfLiteral),
+      ...(isNarrow && {
+        // Before the operators' own visitors.
+        [Kind.BinaryExpression]: {
+          priority: 1,
+          transform: inApp(
+            (node: ts.BinaryExpression, context) => visitTimes(node, context) ?? visitWideOperation(node, context),
+          ),
+        },
+        [Kind.SourceFile](file: ts.SourceFile, context: Context) {
+          const lua = context.superTransformNode(file)[0] as tstl.File;
+          return isApp(context) ? checkOverflow(file, lua) : lua;
+        },
+      }),
     },
   };
 }

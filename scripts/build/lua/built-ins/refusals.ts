@@ -2,20 +2,25 @@
  * A built-in that is refused is compiled to a global that does not exist. So only code that is linked is refused, and
  * the global's name tells why.
  */
+import type ts from 'typescript';
+import { call } from './arguments';
 import { shimsFor } from './supplied';
 
 const IN_32_BITS = 'Its numbers have 32 bits';
 const REASONS = {
+  badPattern: () =>
+    'On Lua, this regular expression is invalid, too large, or has a flag other than g, i, m, s, u and y.',
   blanks: () => 'On Lua, an array cannot hold undefined. Fill it at once: new Array(n).fill(0).',
   clock: () => 'NodeMCU has no clock for Date. Give it a time, such as new Date(2030, 0, 31).',
+  latePattern: () => 'On Lua, a regular expression must be known when the app is built. Write it as a literal.',
   locale: () => 'On Lua, this method takes no locale and no options.',
   wideNumber: (board: string) =>
     `${board} cannot hold this number. ${IN_32_BITS}: whole ones end at 2147483647, and others have 7 digits. Use a larger unit, or text.`,
   wideTime: (board: string) =>
-    `${board} cannot hold a date's milliseconds since 1970. ${IN_32_BITS}. Use the date's parts or its text, or subtract two dates.`,
+    `${board} cannot hold a date's milliseconds since 1970. ${IN_32_BITS}. Use its parts or its text, the difference of two dates, new Date(seconds * 1000) or Math.floor(date.getTime() / 1000).`,
 };
 
-export const refused = (reason: keyof typeof REASONS) => `__refused_${reason}`;
+export const refuse = (reason: keyof typeof REASONS, node: ts.Node) => call(`__refused_${reason}`, [], node);
 
 /** Nothing if the global stands for no built-in. */
 export function refusalOf(global: string, board: string): string | undefined {

@@ -4,20 +4,25 @@ import ts from 'typescript';
 const Kind = ts.SyntaxKind;
 const ORDERINGS = [Kind.LessThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanToken, Kind.GreaterThanEqualsToken];
 
+export const fitsInteger = (value: number) => (value | 0) === value;
+
+export const isBitOperator = (kind: ts.SyntaxKind) => /^([&|^]|<<|>>>?)=?$/.test(ts.tokenToString(kind) ?? '');
+
 /** A float is written with 7 digits if they lead back to it, and a whole one otherwise with all. */
 export function isTooWide(value: number): boolean {
-  if (!Number.isInteger(value) || (value >= -(2 ** 31) && value < 2 ** 31)) return false;
+  if (!Number.isInteger(value) || fitsInteger(value)) return false;
   const held = Math.fround(value);
   return held !== value && Number(held.toPrecision(7)) !== value;
 }
 
-/** A limit need not be exact, and a mask's 32 bits are all there. */
+/** A limit or a part of a quotient need not be exact, and a mask's 32 bits are all there. */
 export function mayBeInexact(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isParenthesizedExpression(parent) || ts.isPrefixUnaryExpression(parent)) return mayBeInexact(parent);
   if (ts.isCallExpression(parent)) return /^Math\.(min|max)$/.test(parent.expression.getText());
   if (!ts.isBinaryExpression(parent)) return false;
-  return ORDERINGS.includes(parent.operatorToken.kind) || /^([&|^]|<<|>>>?)=?$/.test(parent.operatorToken.getText());
+  const { kind } = parent.operatorToken;
+  return ORDERINGS.includes(kind) || kind === Kind.SlashToken || isBitOperator(kind);
 }
 
 /** Whether a literal in this argument of a parser has such a number, outside JSON's strings. */
