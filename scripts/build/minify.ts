@@ -3,6 +3,7 @@ import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import * as esbuild from 'esbuild';
 import { RESIDENT_MARKER } from './lazy';
 import { BABEL_OPTIONS, propertyName, quotePropertyName } from './program';
+import { mendSpellings } from './syntax/minified';
 
 /**
  * Shakes and minifies the lowered code, then undoes what a minifier takes for granted and Espruino lacks.
@@ -40,6 +41,7 @@ function mapFor(code: string, { code: longer, map }: BabelFileResult): string {
 }
 
 const espruinoWays: PluginObj = {
+  post: ({ ast }) => mendSpellings(ast),
   visitor: {
     Program: { exit: hoist },
     Function: { exit: (path) => hoist(path.get('body') as NodePath<t.BlockStatement>) },

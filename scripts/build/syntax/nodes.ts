@@ -1,0 +1,41 @@
+import { types as t } from '@babel/core';
+import { supplied } from '../library';
+
+/** A call of the library's function of this name. */
+export const callOf = (name: string, ...args: t.Expression[]): t.CallExpression =>
+  t.callExpression(supplied(name), args);
+
+/** In place, so that what points to the node now points to the replacement. That may hold a copy of the node. */
+export function overwrite(node: t.Node, replacement: t.Node): void {
+  const { loc } = node;
+  const fields = { ...replacement };
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
+  Object.assign(node, { loc }, fields);
+}
+
+/** Whether `root` has such a node, outside the functions in it. */
+export function contains(root: t.Node, isWanted: (node: t.Node) => boolean): boolean {
+  if (isWanted(root)) return true;
+  return !t.isFunction(root) && childrenOf(root).some((child) => contains(child, isWanted));
+}
+
+function childrenOf(node: t.Node): t.Node[] {
+  const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+  return t.VISITOR_KEYS[node.type].flatMap((key) => fields[key] ?? []).filter((child) => child !== null);
+}
+
+/** Whether other code may run, or a variable change, while it is evaluated. */
+export function hasEffects(root: t.Node): boolean {
+  return contains(
+    root,
+    (node) =>
+      t.isCallExpression(node) ||
+      t.isOptionalCallExpression(node) ||
+      t.isNewExpression(node) ||
+      t.isAssignmentExpression(node) ||
+      t.isUpdateExpression(node),
+  );
+}
+
+export const assign = (target: t.Identifier | t.MemberExpression, value: t.Expression): t.AssignmentExpression =>
+  t.assignmentExpression('=', t.cloneNode(target), value);
