@@ -2,6 +2,7 @@
 import { types as t, type NodePath } from '@babel/core';
 import { propertyName } from '../program';
 import type { Declared, Kind } from './declared';
+import { resultOf } from './results';
 
 const COMPARISON = /^([=!]==?|[<>]=?|in|instanceof)$/;
 /** How many variables deep a value is traced. */
@@ -51,6 +52,8 @@ export function inferKind(path: NodePath, declared: Pick<Declared, 'kindOf'>, as
     const sides = [of('left'), of('right')];
     return sides.includes('string') ? 'string' : sides.every(isNumeric) ? 'number' : 'unknown';
   }
+  const result = t.isCallExpression(node) ? resultOf(node.callee) : undefined;
+  if (result) return result;
   const global = GLOBAL_RESULTS.get(
     globalName(t.isCallExpression(node) ? (path.get('callee') as NodePath) : path) ?? '',
   );
