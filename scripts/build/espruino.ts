@@ -8,19 +8,21 @@ import { mendPatterns } from './patterns/espruino';
 import { placesIn } from './places';
 import { specialise } from './specialise';
 import { BASE64_START, folderMarker, replaceFolderNames, type Folder } from './static-files';
+import { prepareSyntax } from './syntax';
 
 /** Espruino searches its globals in order for these on every call of a built-in method, so they had better be first. */
 const EARLY_GLOBALS = 'String;Object;Array;RegExp;E;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {
+  const mending = prepareSyntax(program);
   mendPatterns(program);
   checkDialect(program);
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);
   if (!target.board.tightMemory) makeAhead(program);
   const maps = withPlaces ? [] : undefined;
-  const { code: lowered, linked } = await lower(program, maps);
+  const { code: lowered, linked } = await lower(program, mending, maps);
   const resident = [...residentFunctions(program, target.board), ...(target.board.tightMemory ? [] : linked)];
   const minified = await minify(lowered, resident, maps);
   const { code, stretches } = keepFunctionsInFlash(minified);

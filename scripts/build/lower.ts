@@ -2,9 +2,12 @@
 import { transformFromAstSync, traverse, types as t, type PluginItem, type PluginObj } from '@babel/core';
 import { createRequire } from 'node:module';
 import { ESPRUINO_SHIMS, shimGlobals, takeShims, useByteStrings, type Shims } from './byte-strings';
-import { linkLibrary } from './library';
+import { linkLibrary, supplied } from './library';
 import { BABEL_OPTIONS, propertyName, type Program } from './program';
 import { mendRegex } from './regex';
+import { mendLoweredSyntax, mendModernSyntax } from './syntax';
+import { removeLabels } from './syntax/labels';
+import type { Mending } from './syntax/types';
 
 const presetEnv: PluginItem = [
   createRequire(import.meta.url).resolve('@babel/preset-env'),
@@ -29,8 +32,13 @@ const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
 
 /** Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
-export async function lower(program: Program, maps: string[] | undefined): Promise<{ code: string; linked: string[] }> {
+export async function lower(
+  program: Program,
+  mending: Mending,
+  maps: string[] | undefined,
+): Promise<{ code: string; linked: string[] }> {
   const shim = takeShims(program.ast);
+  mendModernSyntax(mending);
   useByteStrings(program.ast);
   traverse(program.ast, {
     SpreadElement({ node, parent }) {
@@ -40,7 +48,12 @@ export async function lower(program: Program, maps: string[] | undefined): Promi
   const ownHelpers: PluginObj = {
     visitor: {},
     pre(file) {
-      const helper = (name: string) => (OWN_HELPERS.includes(name) ? shim(name) : undefined);
+      const helper = (name: string) =>
+        OWN_HELPERS.includes(name)
+          ? shim(name)
+          : name === 'classPrivateFieldLooseKey'
+            ? supplied('privateKey')
+            : undefined;
       (file as unknown as Map<string, unknown>).set('helperGenerator', helper);
     },
   };
@@ -55,9 +68,11 @@ export async function lower(program: Program, maps: string[] | undefined): Promi
   };
   const toEs5 = (modern: t.File) => transformFromAstSync(modern, undefined, options)!.ast!;
   const ast = toEs5(program.ast);
+  mendLoweredSyntax(ast, mending);
   // Afterwards, when `a?.includes(b)` has become a plain call.
   avoidFaultyBuiltIns({ ...program, ast }, shim);
   const linked = await linkLibrary(ast, 'boards/espruino/library', shim, toEs5);
+  removeLabels(ast);
   t.traverseFast(ast, (node) => {
     if (t.isRegExpLiteral(node)) Object.assign(node, { pattern: mendRegex(node.pattern), extra: undefined });
   });

@@ -3,7 +3,6 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, describe, test } from 'node:test';
-import { parseSync, traverse } from '@babel/core';
 import ts from 'typescript';
 import { boardNames, loadBoard } from '../../scripts/boards.ts';
 import { build } from '../../scripts/build/index.ts';
@@ -56,8 +55,7 @@ describe('what cannot run fails the build, with file and line', { skip: QUICK },
     'print(require("Storage").list(/a?b/));': /takes only simple ones/,
     'print(new RegExp("("));': /unterminated group/,
     'print(class extends Array {});': /cannot extend Array/,
-    'print(function* () {});': /no generators/,
-    'outer: for (;;) for (;;) if (getTime()) break outer; else print(1);': /no labels/,
+    'print(async function* () {});': /no async generators/,
     'import { readFileSync } from "node:fs"; print(readFileSync);': /"node:fs" is a module of Node/,
     'import { connect } from "net"; print(connect);': /"net" is a module of Node/,
     'import { x } from "pinroute/nothing"; print(x);': /Choose from pinroute, pinroute\/gpio/,
@@ -124,31 +122,6 @@ describe('the bundle', () => {
     const bytesIn = (row) => Number(new RegExp(`${row} +\\| +(\\S+)`).exec(table)[1].replace(',', ''));
     assert.equal(bytesIn('`pinroute`'), code.length, 'run npm run costs');
   });
-
-  test(
-    "has no temporary's length to the right of an operator, where Espruino's collector may free it",
-    { skip: SLOW },
-    async () => {
-      const risky = (code) => {
-        const found = [];
-        const isHeld = (node) =>
-          node.type === 'MemberExpression' ? isHeld(node.object) : /^(Identifier|This)/.test(node.type);
-        traverse(parseSync(code, { configFile: false }), {
-          BinaryExpression({ node: { right, start, end } }) {
-            if (right.property?.name === 'length' && !isHeld(right)) found.push(code.slice(start, end));
-          },
-        });
-        return found;
-      };
-      assert.deepEqual(risky('a + b().length; b().length + a; a + b.c.length'), ['a + b().length']);
-      const apps = ['client', 'jobs', 'sealed', 'streams', 'uploads', 'web'].map((name) =>
-        ownPath(`test/apps/${name}.ts`),
-      );
-      for (const app of [undefined, ...apps]) {
-        assert.deepEqual(risky((await buildOnce({ app, board: loadBoard('esp32') })).code), [], app);
-      }
-    },
-  );
 
   test('that cannot fit is refused', async () => {
     const app = write('large.ts', `print("${'x'.repeat(100_000)}");`);

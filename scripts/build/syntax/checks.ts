@@ -5,7 +5,7 @@ import type { Program } from '../program';
 export function checkSyntax(program: Program, report: (node: t.Node, problem: string) => unknown): void {
   traverse(program.ast, {
     Function({ node }) {
-      if (node.generator) report(node, 'Espruino has no generators. Return an array, or use async.');
+      if (node.generator && node.async) report(node, 'Espruino has no async generators. Take a callback instead.');
     },
     Class({ node: { superClass }, scope }) {
       if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
@@ -15,7 +15,5 @@ export function checkSyntax(program: Program, report: (node: t.Node, problem: st
       if (node.await) report(node, 'Espruino has no for await. Use await inside the loop.');
     },
     BigIntLiteral: ({ node }) => void report(node, 'Espruino has no BigInt.'),
-    LabeledStatement: ({ node }) =>
-      void report(node, 'Espruino has no labels. Move the loops into a function, and return.'),
   });
 }

@@ -1,0 +1,60 @@
+/** Rewrites the statements and operators of the app and its packages, where Espruino would run them wrongly. */
+import { traverse, types as t, type Visitor } from '@babel/core';
+import type { Program } from '../program';
+import { dropAbsentBranches } from './absent';
+import { assignmentMends } from './assignments';
+import { classMends } from './classes';
+import { coercionMends } from './coercion';
+import { declaredIn } from './declared';
+import { finishPatterns, iterationMends, nameIterators } from './iteration';
+import { inferKind } from './kinds';
+import { memberMends } from './members';
+import { objectMends } from './objects';
+import { statementMends } from './statements';
+import type { Mending } from './types';
+
+/** Comes before the other steps, which judge only what is left, and put stand-ins in the place of names. */
+export function prepareSyntax(program: Program): Mending {
+  dropAbsentBranches(program, ['BigInt', 'Proxy', 'Reflect', 'Symbol']);
+  const isApp = (node: t.Node) => program.fileOf(node) !== '' && !program.isFrom(node, 'firmware', 'boards');
+  const scan = (visit: (node: t.Node) => void) => {
+    for (const root of program.ast.program.body)
+      if (!program.isFrom(root, 'firmware', 'boards')) t.traverseFast(root, visit);
+  };
+  const names = new Set<string>();
+  scan((node) => {
+    if (t.isIdentifier(node)) names.add(node.name);
+    if (t.isFunction(node) && node.generator) names.add('yield');
+    if (t.isForInStatement(node) && isApp(node)) names.add('in');
+  });
+  scan(nameIterators);
+  const declared = declaredIn(program);
+  return {
+    program,
+    isApp,
+    scan,
+    mentions: (...wanted) => wanted.some((name) => names.has(name)),
+    kindOf: (path) => inferKind(path, declared),
+  };
+}
+
+export function mendModernSyntax(mending: Mending): void {
+  const mends = [objectMends, classMends, assignmentMends, coercionMends, statementMends, iterationMends];
+  mend(mending.program.ast, mending, mends);
+}
+
+/** What is left to do once Babel has made ES5. */
+export function mendLoweredSyntax(ast: t.File, mending: Mending): void {
+  mend(ast, mending, [finishPatterns, memberMends]);
+}
+
+function mend(ast: t.File, mending: Mending, mends: ((mending: Mending) => Visitor)[]): void {
+  const skipOwn: Visitor = {
+    Statement(path) {
+      if (path.parentPath.isProgram() && mending.program.isFrom(path.node, 'firmware', 'boards')) path.skip();
+    },
+  };
+  // The steps before have changed the tree behind the scopes' back.
+  traverse.cache.clear();
+  traverse(ast, traverse.visitors.merge([skipOwn, ...mends.map((visitorFor) => visitorFor(mending))]));
+}
