@@ -6,8 +6,8 @@ export function toJson(value: unknown, replacer?: null, indent?: number): string
   return JSON.stringify(value, replacer, indent);
 }
 
-export function parseJson(text: string): unknown {
-  const bytes = text.replace(/\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u(?!00[0-7])\w{4}/g, unescapeUtf8);
+export function parseJson(text: string, revive?: (key: string, value: unknown) => unknown): unknown {
+  const bytes = `${text}`.replace(/\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u(?!00[0-7])\w{4}/g, unescapeUtf8);
   // A small stack would not survive deep nesting, and on Espruino that key would set the prototype.
   let depth = 0;
   const bare = bytes.replace(/\\./g, '').replace(/"[^"]*"/g, '');
@@ -17,9 +17,9 @@ export function parseJson(text: string): unknown {
     depth += bracket === '[' || bracket === '{' ? 1 : -1;
     if (depth > DEEPEST_NESTING) throw new SyntaxError('JSON is nested too deep');
   }
-  return JSON.parse(bytes, (key, value: unknown) => {
+  return JSON.parse(bytes, function (this: unknown, key, value: unknown) {
     if (key === '__proto__') throw new SyntaxError('JSON has the key __proto__');
-    return value;
+    return typeof revive === 'function' ? revive.call(this, key, value) : value;
   });
 }
 
@@ -30,5 +30,6 @@ function unescapeUtf8(escape: string): string {
 }
 
 export function toUtf8(text: string): string {
-  return unescape(encodeURIComponent(text));
+  // Kaluma's own `encodeURIComponent` writes each half of an emoji by itself.
+  return unescape(encodeURI(text));
 }

@@ -49,7 +49,7 @@ export interface Build extends Output {
 /** Each is loaded only when it is wanted, since the compilers are slow to load. */
 const BUILDERS: Record<Board['runtime'], () => Promise<(analysis: Analysis) => Output | Promise<Output>>> = {
   espruino: async () => (await import('./espruino')).buildEspruino,
-  kaluma: async () => (await import('./standard')).buildKaluma,
+  kaluma: async () => (await import('./kaluma')).buildKaluma,
   node: async () => (await import('./standard')).buildNode,
   nodemcu: async () => (await import('./lua')).buildLua,
 };

@@ -6,7 +6,7 @@ const parts = (match: RegExpMatchArray | null) =>
 const clock = /^(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d)$/;
 const rules = { name: /^[a-z][\w-]{0,7}$/i, blank: /\s+/g };
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'options and counts': () => ['-5', '+5', '5.25', '5.255'].map((text) => /^-?\d+(\.\d{1,2})?$/.test(text)),

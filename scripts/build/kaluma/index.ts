@@ -1,0 +1,36 @@
+import * as esbuild from 'esbuild';
+import { UserError } from '../../user-error';
+import { judgeBuiltIns } from '../built-ins';
+import type { Report } from '../built-ins/gate';
+import { linkLibrary } from '../library';
+import { mendKalumaPatterns } from '../patterns/kaluma';
+import { codeOf, fitToBytes } from '../standard';
+import { dropAbsentBranches } from '../syntax/absent';
+import type { Analysis, Output } from '../types';
+import { checkKalumaSyntax } from './syntax';
+import { KALUMA } from './tables';
+
+export async function buildKaluma(analysis: Analysis): Promise<Output> {
+  const { program } = analysis;
+  dropAbsentBranches(program);
+  mendKalumaPatterns(program);
+  const problems = new Set<string>();
+  const report: Report = (node, problem) => problems.add(`${program.placeOf(node)}: ${problem}`.trim());
+  const useStandIns = judgeBuiltIns(program, report, KALUMA);
+  const supported = checkKalumaSyntax(program.ast, report);
+  if (problems.size > 0) throw new UserError([...problems].join('\n'));
+  useStandIns();
+
+  const { shim, warnings } = fitToBytes(analysis);
+  await linkLibrary(program.ast, 'boards/kaluma/library', shim);
+  const { code } = await esbuild.transform(codeOf(program), {
+    format: 'iife',
+    target: 'es2019',
+    supported,
+    minify: true,
+    treeShaking: true,
+    legalComments: 'none',
+  });
+  // Kaluma would print the error with nothing to tell it by.
+  return { code: `try{${code.trim()}}catch(e){console.log("Uncaught "+e);throw e}`, warnings };
+}

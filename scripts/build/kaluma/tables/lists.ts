@@ -1,0 +1,33 @@
+import type { Family } from '../../built-ins/table';
+
+const TYPED_ARRAYS = `Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array
+  Float64Array BigInt64Array BigUint64Array`;
+const OF_ANY_LIST = `copyWithin entries every fill filter find findIndex forEach includes indexOf join keys lastIndexOf map
+  reduce reduceRight reverse slice some sort toString values`;
+const added = {
+  at: 'itemAt',
+  findLast: 'lastWhere',
+  findLastIndex: 'lastIndexWhere',
+  toReversed: 'reversedCopy',
+  toSorted: 'sortedCopy',
+  with: 'copyWith',
+};
+const advice = { toLocaleString: 'Use map() and join().' };
+
+export const lists: Family = {
+  globals: { native: `Array ArrayBuffer DataView ${TYPED_ARRAYS}` },
+  statics: {
+    Array: { native: 'from isArray of', advice: { fromAsync: 'Use for await.' } },
+    ArrayBuffer: { native: 'isView' },
+    ...Object.fromEntries(TYPED_ARRAYS.split(/\s+/).map((name) => [name, { native: 'BYTES_PER_ELEMENT from of' }])),
+  },
+  methods: {
+    Array: {
+      test: 'Array.isArray(self)',
+      native: `${OF_ANY_LIST} concat flat flatMap pop push shift splice unshift`,
+      added: { ...added, toSpliced: 'splicedCopy' },
+      advice,
+    },
+    TypedArray: { test: 'ArrayBuffer.isView(self)', native: `${OF_ANY_LIST} set subarray`, added, advice },
+  },
+};
