@@ -5,39 +5,39 @@
 import { traverse, types as t, type NodePath } from '@babel/core';
 import { supplied } from '../library';
 import { followName, propertyName, type Program } from '../program';
-import { isRegExpCall, knownOf, patternOf, readKnown, type Known } from './literals';
+import { argumentsOf, isCall, methodOf, METHODS, ownPattern, planCall, receiverOf, type Call } from './calls';
+import { isRegExpCall, readKnown, type Known } from './literals';
 import { nativeForm, type Native } from './native';
 import { mayHavePatterns, Plan } from './plan';
-
-type Call = NodePath<t.CallExpression | t.OptionalCallExpression>;
-
-/** These make a pattern of any argument. */
-const COERCING = ['match', 'matchAll', 'search'];
-const METHODS = [...COERCING, 'replace', 'replaceAll', 'split'];
-
-const isCall = (path: NodePath | null): path is Call =>
-  !!path && (path.isCallExpression() || path.isOptionalCallExpression());
-const methodOf = ({ node }: Call) => propertyName(node.callee)?.name ?? '';
-const receiverOf = (call: Call) => followName(call.get('callee.object') as NodePath);
-const argumentsOf = (call: Call) => call.get('arguments') as NodePath[];
-const isText = (path: NodePath) => path.isStringLiteral() || path.isTemplateLiteral() || path.isBinaryExpression();
 
 export function mendPatterns(program: Program): void {
   if (!mayHavePatterns(program)) return;
   const plan = new Plan(program, 'Espruino');
   const made: NodePath[] = [];
   const calls: Call[] = [];
+  const defined = new Set<string>();
   const collect = (path: NodePath) => {
     if (path.isRegExpLiteral() || isRegExpCall(path)) made.push(path);
     else if (isCall(path) && METHODS.includes(methodOf(path))) calls.push(path);
   };
-  traverse(program.ast, { 'RegExpLiteral|NewExpression|CallExpression|OptionalCallExpression': { exit: collect } });
+  traverse(program.ast, {
+    'RegExpLiteral|NewExpression|CallExpression|OptionalCallExpression': { exit: collect },
+    'Method|Property|AssignmentExpression'({ node }) {
+      const key = propertyName(t.isAssignmentExpression(node) ? node.left : node);
+      if (key && METHODS.includes(key.name) && !program.isFrom(key, 'firmware', 'boards')) defined.add(key.name);
+    },
+  });
+  // A method of the app's own may do anything with a pattern.
+  const isSeen = (use: NodePath) => {
+    const call = callTaking(use);
+    return call ? METHODS.includes(methodOf(call)) && !defined.has(methodOf(call)) : use.key === 'object';
+  };
 
   const isOwn = new Map<t.Node, boolean>();
   let mayTravel = false;
   for (const path of made.filter(plan.isApp)) {
     plan.attempt(path, () => {
-      isOwn.set(path.node, planMaking(plan, path));
+      isOwn.set(path.node, planMaking(plan, path, isSeen));
       mayTravel ||= isOwn.get(path.node)! && !usesOf(path).every(isSeen);
     });
   }
@@ -45,8 +45,8 @@ export function mendPatterns(program: Program): void {
   plan.apply();
 }
 
-/** Returns whether it becomes a `Pattern`. */
-function planMaking(plan: Plan, path: NodePath): boolean {
+/** Returns whether it becomes a `Pattern`. `isSeen` tells a use that hands it to no other code. */
+function planMaking(plan: Plan, path: NodePath, isSeen: (use: NodePath) => boolean): boolean {
   const known = readKnown(path);
   const native = known && nativeForm(known.bytes, known.flags);
   const uses = usesOf(path);
@@ -58,15 +58,11 @@ function planMaking(plan: Plan, path: NodePath): boolean {
     plan.replace(path, () => t.callExpression(callee, (path.node as t.CallExpression).arguments));
     return true;
   }
-  const staysNative = native && uses.every((use) => isRightNatively(use, known, native));
-  const value = staysNative ? t.regExpLiteral(native.source, known.flags.replace(/[^g]/g, '')) : own(known);
+  const staysNative =
+    native && uses.every((use) => isGivenToStorage(use) || (isSeen(use) && isRightNatively(use, known, native)));
+  const value = staysNative ? t.regExpLiteral(native.source, known.flags.replace(/[^g]/g, '')) : ownPattern(known);
   plan.replace(path, () => value);
   return !staysNative;
-}
-
-function own(known: Known): t.Expression {
-  const native = nativeForm(known.bytes, known.flags);
-  return patternOf(known, native && t.regExpLiteral(native.source, 'g'));
 }
 
 /** Where the value is used: here, or wherever its constant is named. */
@@ -79,12 +75,6 @@ function usesOf(path: NodePath): NodePath[] {
 const callTaking = ({ key, listKey, parentPath }: NodePath) =>
   key === 0 && listKey === 'arguments' && isCall(parentPath) ? parentPath : undefined;
 
-/** Whether this use hands the value to no code that the build has not seen. */
-function isSeen(use: NodePath): boolean {
-  const call = callTaking(use);
-  return call ? METHODS.includes(methodOf(call)) : use.key === 'object';
-}
-
 function isGivenToStorage(use: NodePath): boolean {
   const call = callTaking(use);
   const receiver = call && methodOf(call) === 'list' ? receiverOf(call).node : undefined;
@@ -92,7 +82,6 @@ function isGivenToStorage(use: NodePath): boolean {
 }
 
 function isRightNatively(use: NodePath, { flags, names }: Known, { groups, canBeEmpty }: Native): boolean {
-  if (isGivenToStorage(use)) return true;
   if (Object.keys(names).length > 0) return false;
   const isGlobal = flags.includes('g');
   if (use.key === 'object' && use.parentPath!.key === 'callee')
@@ -106,62 +95,4 @@ function isRightNatively(use: NodePath, { flags, names }: Known, { groups, canBe
   const { node } = followName(second);
   const isGroup = (mark: string) => /^\$[1-9]$/.test(mark) && Number(mark[1]) <= groups;
   return t.isFunction(node) || (t.isStringLiteral(node) && (node.value.match(/\$\d*/g) ?? []).every(isGroup));
-}
-
-function planCall(plan: Plan, call: Call, isOwn: Map<t.Node, boolean>, mayTravel: boolean): void {
-  const [method, given, receiver] = [methodOf(call), argumentsOf(call), receiverOf(call)];
-  if (given.length === 0 || given[0].isSpreadElement() || receiver.isSuper()) return;
-  const first = followName(given[0]);
-  const isCoercing = COERCING.includes(method);
-  if (given.length > (isCoercing ? 1 : 2) || isOwn.get(first.node) === false) return;
-  if (receiver.isNewExpression() || receiver.isObjectExpression() || first.isNumericLiteral() || first.isFunction())
-    return;
-  if (!isOwn.has(first.node) && !isCoercing && (!mayTravel || isText(first))) return;
-
-  const shim = supplied(`${method}Pattern`);
-  if (isOwn.has(first.node)) return rewrite(plan, call, (text, rest) => t.callExpression(shim, [text, ...rest]));
-  if (isCoercing) {
-    const flags = method === 'matchAll' ? 'g' : '';
-    // A string that is written out is compiled now, if it is sure to be a pattern.
-    if (first.isStringLiteral() && isText(receiver)) {
-      const pattern = own(knownOf(new RegExp(first.node.value, flags)));
-      return rewrite(plan, call, (text) => t.callExpression(shim, [text, pattern]));
-    }
-    const coerce = supplied('withPattern');
-    return rewrite(plan, call, (text, rest) => t.callExpression(coerce, [shim, t.stringLiteral(flags), text, ...rest]));
-  }
-  const isPattern = supplied('isPattern');
-  rewrite(plan, call, (text, rest) => {
-    const values = [text, ...rest] as t.Expression[];
-    const names = values.map(({ loc }) => ({ ...temporary(call), loc }));
-    const again = () => names.map((name) => t.cloneNode(name));
-    const { property, loc } = call.node.callee as t.MemberExpression;
-    const usual = t.callExpression({ ...t.memberExpression(again()[0], property), loc }, again().slice(1));
-    return t.sequenceExpression([
-      ...names.map((name, index) => t.assignmentExpression('=', name, values[index])),
-      t.conditionalExpression(t.callExpression(isPattern, [again()[1]]), t.callExpression(shim, again()), {
-        ...usual,
-        loc: call.node.loc,
-      }),
-    ]);
-  });
-}
-
-const temporary = ({ scope }: NodePath) => scope.generateDeclaredUidIdentifier('part');
-
-/** Within `a?.b.match(c).d`, the rest of the chain is passed over if there is no text. */
-function rewrite(
-  plan: Plan,
-  call: Call,
-  make: (text: t.Expression, rest: t.CallExpression['arguments']) => t.Expression,
-): void {
-  plan.replace(call, () => {
-    const { node, parent, key } = call;
-    const text = (node.callee as t.MemberExpression).object;
-    if (t.isCallExpression(node)) return make(text, node.arguments);
-    if ('optional' in parent && (key === 'object' || key === 'callee')) parent.optional = true;
-    const name = temporary(call);
-    const isAbsent = t.binaryExpression('==', t.assignmentExpression('=', name, text), t.nullLiteral());
-    return t.conditionalExpression(isAbsent, t.buildUndefinedNode(), make(t.cloneNode(name), node.arguments));
-  });
 }

@@ -21,7 +21,7 @@ export class Plan {
   private readonly problems: string[] = [];
 
   constructor(
-    private readonly program: Program,
+    readonly program: Program,
     private readonly engine: string,
   ) {}
 

@@ -55,6 +55,16 @@ export const cases = {
     const own = { search: (what: unknown) => what, replace: (what: RegExp, by: string) => what.source + by };
     return [opaque(own).search(opaque('a(')), opaque(own).replace(/a?/, 'b')];
   },
+  'a pattern that goes through a method of the app': () => {
+    const editor = {
+      text: 'a1',
+      replace(what: RegExp, by: string) {
+        return this.text.replace(what, by);
+      },
+    };
+    const find = (text: string, what: RegExp) => text.match(what)?.[0];
+    return [editor.replace(/\d?$/, '$&!'), find('ab', /a?b/), new RegExp(opaque('\\cJ')).test('\n')];
+  },
   'made at run time': () => {
     const word = new RegExp(`\\b${opaque('o')}(?<rest>n|f{2})\\b`, opaque('ig'));
     return [

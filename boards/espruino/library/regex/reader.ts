@@ -45,7 +45,9 @@ export function namedSet(letter: string): string | undefined {
 export function readEscaped(reader: Reader): string {
   const hex = takeMatch(reader, /^x([\da-f][\da-f])/i) || takeMatch(reader, /^u00([0-7][\da-f])/i);
   if (hex) return String.fromCharCode(parseInt(hex[1], 16));
-  if (takeMatch(reader, /^u[\da-fA-F{]|^[pP]{|^c[a-zA-Z]|^0\d|^[1-9]/))
+  const control = takeMatch(reader, /^c[a-zA-Z]/);
+  if (control) return String.fromCharCode(control[0].charCodeAt(1) & 31);
+  if (takeMatch(reader, /^u[\da-fA-F{]|^[pP]{|^0\d|^[1-9]/))
     fail(reader, 'Write the character itself, or its bytes as \\xNN');
   const letter = reader._source[reader._at++] || fail(reader, '\\ at end of pattern');
   const index = '0btnvfr'.indexOf(letter);
