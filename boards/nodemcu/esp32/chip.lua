@@ -4,9 +4,6 @@ local M = {}
 -- FreeRTOS asserts on a timer shorter than its tick.
 M.SHORTEST_TIMER_MS = 10
 
--- After the first digit, when a number is written.
-M.FEWEST_PLACES = 6
-
 -- The radio, lwIP and Lua's own string functions fail when the heap is full, without collecting its garbage first.
 -- Much of what is free is in pieces too small for them.
 local RESERVE = 64000

@@ -2,9 +2,6 @@
 local platform = require("platform")
 local M = {}
 
--- After the first digit, when a number is written.
-M.FEWEST_PLACES = 14
-
 M.SHORTEST_TIMER_MS = 1
 
 -- init.lua has told the collector to.

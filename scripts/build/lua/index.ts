@@ -102,7 +102,8 @@ function linkApp(
   );
   // They come after the helpers, which they use as they start.
   const builtIns = builtInFolders(chip).flatMap(luaIn);
-  const ownLua = [...adapter, ...builtIns];
+  // Of two functions with one name, the stock firmware takes the adapter's, which is smaller.
+  const ownLua = entry === ownPath('firmware/main.ts') ? [...adapter, ...builtIns] : [...builtIns, ...adapter];
   const ownExport = (name: string) => ownLua.find(({ exports }) => exports.has(name))?.exports.get(name);
   for (const [name, slot] of helpers.slots) slot.alias ??= ownExport(name);
 

@@ -15,6 +15,7 @@ export const cases = {
     [0.00001234, 99.99, 123456].map((n) => `${n.toPrecision(3)} ${n.toExponential(1)}`),
     [(-255).toString(16), (0.75).toString(2), (-1234567.5).toLocaleString(), `${number(1e21)} ${number(1.5e-7)}`],
   ],
+  'numbers as text': () => texts(-0.00001234, 1e-7, 2.5e20, -1e21, 2 ** 32, 100, 0.1, 1013.25, -Infinity),
   'tests of a number': () => [2, 2.5, NaN, Infinity].map((n) => [Number.isInteger(n), isFinite(n), isNaN(n)]),
   rounding: () => [-2.5, -0.6, 0.5, NaN].map((n) => texts(Math.round(n), Math.trunc(n), Math.ceil(n), Math.sign(n))),
   extremes: () => texts(Math.max(), Math.min(1, NaN), Math.max(...opaque([1, 3, 2])), Math.abs(number(-2))),

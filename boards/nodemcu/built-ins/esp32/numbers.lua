@@ -22,6 +22,12 @@ function M.quotient(a, b)
   return a // b
 end
 
+-- Beyond 7, a float's digits are noise, unless it is whole.
+function M.fewestDigits(value)
+  local text = tostring(value):gsub("%.0$", "")
+  return (tonumber(text) == value or value % 1 ~= 0 or math.abs(value) > 1e21) and text or ("%.0f"):format(value)
+end
+
 -- Whether the double that is nearest to a decimal lies below it. It doubles the fraction until 53 bits are known.
 local function isDoubleBelow(digits, exponent)
   local whole = exponent < 0 and 0 or tonumber(digits:sub(1, exponent + 1))

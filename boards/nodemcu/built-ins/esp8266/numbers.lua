@@ -12,6 +12,13 @@ function M.quotient(a, b)
   return math.floor(a / b)
 end
 
+-- Those that lead back to the number.
+function M.fewestDigits(value, count)
+  count = count or 15
+  local text = ("%." .. count .. "g"):format(value)
+  return (count == 17 or tonumber(text) == value) and text or M.fewestDigits(value, count + 1)
+end
+
 -- A number's decimal digits, and the power of ten of the first.
 function M.exactDigits(value)
   local first, rest, exponent = ("%.30e"):format(value):match("(%d)%.(%d*)e(.*)")
