@@ -7,6 +7,7 @@ import { parseSync, traverse, types as t } from '@babel/core';
 import { readFileSync } from 'node:fs';
 import type { Board } from '../boards';
 import { BABEL_OPTIONS, type Program } from './program';
+import { usesArguments } from './syntax/nodes';
 
 /** The minifier makes no names this long. */
 const SHELF = '$fns';
@@ -28,6 +29,8 @@ interface Shelved {
   declaration: Span;
   body: Span;
   params: string[];
+  /** Espruino's `arguments` has an item for each parameter, so it must get no more than its own. */
+  countsArguments: boolean;
   calls: (Span & { argumentCount: number })[];
   /** Where its body lies on the shelf. */
   place: Span;
@@ -74,8 +77,8 @@ export function keepFunctionsInFlash(marked: string): { code: string; stretches:
   const usual = (functions.find(({ params }) => params.length >= USUAL_PARAMS)?.params ?? []).slice(0, USUAL_PARAMS);
   const making = (params: string[], place: string) =>
     `Function(${params.map((name) => `"${name}",`).join('')}${SHELF}.substr(${place}))`;
-  const maker = ({ params, place: { start, end } }: Shelved, argumentCount: number) =>
-    argumentCount <= params.length && params.every((name, index) => name === usual[index])
+  const maker = ({ params, countsArguments, place: { start, end } }: Shelved, argumentCount: number) =>
+    !countsArguments && argumentCount <= params.length && params.every((name, index) => name === usual[index])
       ? `${MAKER}(${start},${end - start})`
       : making(params, `${start},${end - start}`);
 
@@ -133,6 +136,7 @@ function onlyCalled(code: string): Shelved[] {
           declaration: path.node as Span,
           body: { start: body.start! + 1, end: body.end! - 1 },
           params: params.map((param) => (param as t.Identifier).name),
+          countsArguments: usesArguments(path.node),
           calls: referencePaths.map(({ node, parent }) => ({
             start: node.start!,
             end: node.end!,

@@ -30,6 +30,11 @@ const assumptions = Object.fromEntries(
 const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'];
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
+const SUPPLIED_HELPERS: Record<string, string> = {
+  classPrivateFieldLooseKey: 'privateKey',
+  construct: 'construct',
+  defineAccessor: 'defineAccessor',
+};
 
 /** Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
 export async function lower(
@@ -48,12 +53,10 @@ export async function lower(
   const ownHelpers: PluginObj = {
     visitor: {},
     pre(file) {
-      const helper = (name: string) =>
-        OWN_HELPERS.includes(name)
-          ? shim(name)
-          : name === 'classPrivateFieldLooseKey'
-            ? supplied('privateKey')
-            : undefined;
+      const helper = (name: string) => {
+        if (name in SUPPLIED_HELPERS) return supplied(SUPPLIED_HELPERS[name]);
+        return OWN_HELPERS.includes(name) ? shim(name) : undefined;
+      };
       (file as unknown as Map<string, unknown>).set('helperGenerator', helper);
     },
   };

@@ -1,7 +1,7 @@
 /** Espruino finds an assignment's target before the value, reads it after, and appends to a string in place. */
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import { propertyName } from '../program';
-import { assign, callOf, contains, hasEffects } from './nodes';
+import { assign, callOf, contains, hasEffects, isUnused } from './nodes';
 import { pinDown, readAndWrite } from './references';
 import type { Mending } from './types';
 
@@ -10,7 +10,9 @@ export function assignmentMends({ isApp, kindOf, scan }: Mending): Visitor {
   const writes = new Map<string, number>();
   /** What an operator holds on its left while other code runs on its right. */
   const held = new Set<string>();
+  const setters = new Set<string>();
   scan((node) => {
+    if (t.isMethod(node, { kind: 'set' })) setters.add(nameOf(node));
     const target = targetOf(node);
     if (target && isApp(node)) writes.set(nameOf(target), (writes.get(nameOf(target)) ?? 0) + 1);
     const isHolding = t.isBinaryExpression(node) && (t.isIdentifier(node.left) || t.isMemberExpression(node.left));
@@ -28,6 +30,17 @@ export function assignmentMends({ isApp, kindOf, scan }: Mending): Visitor {
     );
   }
 
+  function needsValueFirst(path: NodePath<t.AssignmentExpression>): boolean {
+    const left = path.get('left') as NodePath<t.MemberExpression>;
+    const isBytes = () => kindOf(left.get('object')) === 'bytes';
+    // The collector could free an object that no variable holds.
+    if (setters.has(nameOf(left.node)) && hasEffects(left.node.object)) return true;
+    // The assignment would give what the target then holds.
+    if (!isUnused(path) && (left.node.computed ? isBytes() : setters.has(nameOf(left.node)))) return true;
+    // A key that the value's code has added would be there twice, and one that it has removed be lost.
+    return mayChange(left, path.node.right) && !isBytes();
+  }
+
   const isLength = (target: NodePath): target is NodePath<t.MemberExpression> =>
     target.isMemberExpression() &&
     (propertyName(target.node)?.name === 'length' || t.isStringLiteral(target.node.property, { value: 'length' })) &&
@@ -38,7 +51,7 @@ export function assignmentMends({ isApp, kindOf, scan }: Mending): Visitor {
     UpdateExpression(path) {
       const { operator, prefix } = path.node;
       if (!isApp(path.node) || !isLength(path.get('argument'))) return;
-      const isUsed = !prefix && !path.parentPath.isExpressionStatement();
+      const isUsed = !prefix && !isUnused(path);
       readAndWrite(path, path.get('argument'), (old) =>
         t.binaryExpression(operator[0] as '+', old, t.numericLiteral(1)),
       );
@@ -56,15 +69,13 @@ export function assignmentMends({ isApp, kindOf, scan }: Mending): Visitor {
         );
       } else if (isLength(left)) {
         path.replaceWith(callOf('setLength', left.node.object, right));
-      } else if (
-        t.isMemberExpression(left.node) &&
-        mayChange(left, right) &&
-        kindOf(path.get('left.object') as NodePath) !== 'bytes'
-      ) {
-        // Otherwise a key that the value's code has added would be there twice, and one that it has removed be lost.
+      } else if (t.isMemberExpression(left.node) && needsValueFirst(path)) {
         const { steps, pinned } = pinDown(left);
         const value = path.scope.generateDeclaredUidIdentifier('value');
-        path.replaceWith(t.sequenceExpression([...steps, assign(value, right), assign(pinned, t.cloneNode(value))]));
+        const result = isUnused(path) ? [] : [t.cloneNode(value)];
+        path.replaceWith(
+          t.sequenceExpression([...steps, assign(value, right), assign(pinned, t.cloneNode(value)), ...result]),
+        );
       }
     },
   };

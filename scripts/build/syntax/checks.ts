@@ -11,9 +11,6 @@ export function checkSyntax(program: Program, report: (node: t.Node, problem: st
       if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
       report(superClass, `On Espruino, a class cannot extend ${superClass.name}. Keep one in a field.`);
     },
-    ForOfStatement({ node }) {
-      if (node.await) report(node, 'Espruino has no for await. Use await inside the loop.');
-    },
     BigIntLiteral: ({ node }) => void report(node, 'Espruino has no BigInt.'),
   });
 }

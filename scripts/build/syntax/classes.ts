@@ -1,6 +1,6 @@
 /** What Babel's short forms of classes, and the minifier, would get wrong. */
 import { template, types as t, type NodePath, type Visitor } from '@babel/core';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { supplied } from '../library';
 import { propertyName, type Program } from '../program';
 import { callOf } from './nodes';
@@ -65,7 +65,8 @@ export function classMends({ program, isApp, mentions, scan }: Mending): Visitor
 /** The bundler may have put `_` before the name, or a number after it. */
 function nameInSource(program: Program, { node, parent }: NodePath<t.Class>): string {
   const given = node.id?.name ?? (t.isVariableDeclarator(parent) && t.isIdentifier(parent.id) ? parent.id.name : '');
-  const source = readFileSync(program.fileOf(node), 'utf8');
+  // A package's source map may name a file that it does not ship.
+  const source = existsSync(program.fileOf(node)) ? readFileSync(program.fileOf(node), 'utf8') : '';
   const declared = [...source.matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name);
   const guesses = [given, given.replace(/^_/, '')].flatMap((name) => [
     name,

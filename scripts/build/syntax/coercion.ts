@@ -4,11 +4,12 @@
  */
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import type { Kind } from './declared';
-import { isCount, isNumeric, known } from './kinds';
+import { isNumeric, known } from './kinds';
 import { TRUTH_MARKER } from './minified';
-import { assign, callOf } from './nodes';
+import { assign, callOf, isUnused } from './nodes';
 import { readAndWrite } from './references';
 import type { Mending } from './types';
+import { isWhole } from './whole';
 
 const BITS = /^([&|^]|<<|>>>?)$/;
 const ARITHMETIC = /^([-*/%]|\*\*)$/;
@@ -23,7 +24,7 @@ export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
   };
   const makeText = (path: NodePath, name: string) => {
     const kind = kindOf(path);
-    if (kind === 'string' || kind === 'boolean' || isCount(path)) return;
+    if (kind === 'string' || kind === 'boolean' || isWhole(path, kindOf)) return;
     path.replaceWith(call('string', kind === 'number' ? 'numberText' : name, path.node));
   };
 
@@ -78,7 +79,7 @@ export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
         const { operator, argument } = path.node;
         if ('+-~'.includes(operator)) makeNumber(path.get('argument'));
         // Espruino says `false` where there was nothing to delete.
-        if (operator === 'delete' && !path.parentPath.isExpressionStatement())
+        if (operator === 'delete' && !isUnused(path))
           path.replaceWith(t.sequenceExpression([t.unaryExpression('delete', argument), t.booleanLiteral(true)]));
       },
     },
@@ -122,8 +123,6 @@ const isNullish = (node: t.Node) =>
   t.isNullLiteral(node) ||
   t.isIdentifier(node, { name: 'undefined' }) ||
   t.isUnaryExpression(node, { operator: 'void' });
-
-const isUnused = ({ parent, key }: NodePath) => t.isExpressionStatement(parent) || key === 'update';
 
 /** Espruino takes the bits of a number through a 64-bit integer, which a hash's product may overflow. */
 function keepLowBits(operand: NodePath): void {

@@ -3,6 +3,7 @@ import { traverse, types as t, type Visitor } from '@babel/core';
 import type { Program } from '../program';
 import { dropAbsentBranches } from './absent';
 import { assignmentMends } from './assignments';
+import { callMends } from './calls';
 import { classMends } from './classes';
 import { coercionMends } from './coercion';
 import { declaredIn } from './declared';
@@ -39,7 +40,7 @@ export function prepareSyntax(program: Program): Mending {
 }
 
 export function mendModernSyntax(mending: Mending): void {
-  const mends = [objectMends, classMends, assignmentMends, coercionMends, statementMends, iterationMends];
+  const mends = [objectMends, callMends, classMends, assignmentMends, coercionMends, statementMends, iterationMends];
   mend(mending.program.ast, mending, mends);
 }
 

@@ -19,6 +19,13 @@ export function iterationMends({ isApp, kindOf, mentions }: Mending): Visitor {
   const isCounted = (path: NodePath) => !hasIterators || ['array', 'string', 'bytes'].includes(kindOf(path));
   return {
     ForOfStatement: {
+      // With no async iterators, `for await` is left with the promises in a plain one.
+      enter({ node, scope }) {
+        if (!node.await) return;
+        const promise = scope.generateUidIdentifier('promise');
+        node.body = t.blockStatement([startOfRound(node.left, t.awaitExpression(t.cloneNode(promise))), node.body]);
+        Object.assign(node, { await: false, left: t.variableDeclaration('var', [t.variableDeclarator(promise)]) });
+      },
       exit(path) {
         if (!isApp(path.node) || isCounted(path.get('right'))) return;
         const { left, right, body } = path.node;

@@ -1,6 +1,5 @@
 /** What is known of a value before it runs. An operator on a value that is known needs no stand-in. */
 import { types as t, type NodePath } from '@babel/core';
-import { propertyName } from '../program';
 import type { Declared, Kind } from './declared';
 import { resultOf } from './results';
 
@@ -73,7 +72,7 @@ export function inferKind(path: NodePath, declared: Pick<Declared, 'kindOf'>, as
     if (first !== 'unknown' && binding.constantViolations.every((change) => given(first, change) === first))
       return first;
   }
-  return declared.kindOf(node);
+  return declared.kindOf((node.extra?.holds as t.Node | undefined) ?? node);
 }
 
 export const isNumeric = (kind: Kind): boolean => kind === 'number' || kind === 'boolean';
@@ -85,25 +84,4 @@ function globalName(path: NodePath): string | undefined {
       ? path.node.object
       : path.node;
   return t.isIdentifier(root) && !path.scope.getBinding(root.name) ? root.name : undefined;
-}
-
-/** Whether it is surely 0, 1, 2 and so on. */
-export function isCount(path: NodePath, depth = 0): boolean {
-  const { node } = path;
-  const at = (key: string) => isCount(path.get(key) as NodePath, depth + 1);
-  if (depth > 6) return false;
-  if (t.isNumericLiteral(node)) return Number.isSafeInteger(node.value);
-  if (t.isMemberExpression(node)) return propertyName(node)?.name === 'length';
-  if (t.isUpdateExpression(node)) return at('argument');
-  if (t.isBinaryExpression(node)) {
-    if (node.operator === '&') return at('left') || at('right');
-    return node.operator === '>>>' || (['+', '*', '%', '>>'].includes(node.operator) && at('left') && at('right'));
-  }
-  const binding = t.isIdentifier(node) ? path.scope.getBinding(node.name) : undefined;
-  if (!binding?.path.isVariableDeclarator() || !binding.path.node.init || !t.isIdentifier(binding.path.node.id))
-    return false;
-  const countsUp = (change: NodePath) =>
-    change.isUpdateExpression({ operator: '++' }) ||
-    (change.isAssignmentExpression() && /^\+?=$/.test(change.node.operator) && isCount(change.get('right'), depth + 3));
-  return isCount(binding.path.get('init') as NodePath, depth + 1) && binding.constantViolations.every(countsUp);
 }

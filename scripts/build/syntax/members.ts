@@ -1,10 +1,10 @@
 /** Reads that Espruino answers with a member of its own, or with an error. */
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import { propertyName } from '../program';
-import { isCount } from './kinds';
 import { KEY_MARKER } from './minified';
 import { callOf } from './nodes';
 import type { Mending } from './types';
+import { isCount } from './whole';
 
 const INHERITED = /^(on|emit|clone|(add|prepend|remove)Listener|removeAllListeners)$/;
 

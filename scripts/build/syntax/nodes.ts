@@ -1,4 +1,4 @@
-import { types as t } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import { supplied } from '../library';
 
 /** A call of the library's function of this name. */
@@ -19,6 +19,9 @@ export function contains(root: t.Node, isWanted: (node: t.Node) => boolean): boo
   return !t.isFunction(root) && childrenOf(root).some((child) => contains(child, isWanted));
 }
 
+export const usesArguments = ({ body }: t.Function): boolean =>
+  contains(body, (node) => t.isIdentifier(node, { name: 'arguments' }));
+
 function childrenOf(node: t.Node): t.Node[] {
   const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
   return t.VISITOR_KEYS[node.type].flatMap((key) => fields[key] ?? []).filter((child) => child !== null);
@@ -36,6 +39,9 @@ export function hasEffects(root: t.Node): boolean {
       t.isUpdateExpression(node),
   );
 }
+
+/** Whether nothing takes the expression's value. */
+export const isUnused = ({ parent, key }: NodePath): boolean => t.isExpressionStatement(parent) || key === 'update';
 
 export const assign = (target: t.Identifier | t.MemberExpression, value: t.Expression): t.AssignmentExpression =>
   t.assignmentExpression('=', t.cloneNode(target), value);

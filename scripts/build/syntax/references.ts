@@ -7,7 +7,7 @@ export function pinDown(target: NodePath): { steps: t.Expression[]; pinned: t.Id
   const steps: t.Expression[] = [];
   const keep = (part: t.Expression) => {
     if (t.isSuper(part) || t.isLiteral(part) || target.scope.isStatic(part)) return part;
-    // With the place of what it holds, its type can still be looked up.
+    // So that its kind can still be looked up.
     const name = Object.assign(target.scope.generateDeclaredUidIdentifier('part'), { extra: { holds: part } });
     steps.push(assign(name, part));
     return name;

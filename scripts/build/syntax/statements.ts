@@ -5,9 +5,16 @@ import { exitsOf } from './jumps';
 import { assign, callOf, contains } from './nodes';
 import type { Mending } from './types';
 
-export function statementMends({ isApp }: Mending): Visitor {
+export function statementMends({ isApp, mentions }: Mending): Visitor {
   return {
     TryStatement: { exit: (path) => void (isApp(path.node) && spellOutFinally(path)) },
+    CatchClause({ node }) {
+      const { param, body } = node;
+      if (!t.isIdentifier(param) || !isApp(node)) return;
+      const isName = (inner: t.Node) => t.matchesPattern(inner, `${param.name}.name`);
+      if (mentions('TypeError') || contains(body, isName))
+        body.body.unshift(t.expressionStatement(callOf('mendCaught', t.cloneNode(param))));
+    },
     SwitchStatement: { exit: (path) => void (isApp(path.node) && testCasesInTurn(path)) },
     DoWhileStatement: { exit: (path) => void (isApp(path.node) && testAtTheTop(path)) },
     // Espruino's own lists a class's methods, has numbers in any order, and throws on `null`.

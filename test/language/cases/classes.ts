@@ -126,6 +126,13 @@ export const cases = {
       get default() {
         return this.n;
       },
+      set default(given) {
+        this.n = given * 2;
+      },
+      get run() {
+        const { n } = this;
+        return () => n;
+      },
       get 'a-b'() {
         return 2;
       },
@@ -138,6 +145,14 @@ export const cases = {
       },
     } as any;
     made.k = 5;
-    return [made.default, made['a-b'], made.get, made.set(), Object.create(base).hello()];
+    return [
+      made.default,
+      (made.default = 4),
+      made.run(),
+      made['a-b'],
+      made.get,
+      made.set(),
+      Object.create(base).hello(),
+    ];
   },
 };

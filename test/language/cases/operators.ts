@@ -167,7 +167,7 @@ export const cases = {
       try {
         return run();
       } catch (error) {
-        return error instanceof Error;
+        return error instanceof TypeError;
       }
     }),
   'spread and rest of objects': () => {

@@ -146,6 +146,40 @@ export const cases = {
     total += await next(2);
     return [seen, total, `${await next(0.5)}`, { ...v({ a: 1 }), b: await next(3) }];
   },
+  'for await, and rest parameters within async code': async () => {
+    const count = async (...items: number[]) => items.length;
+    const seen: number[] = [];
+    for await (const value of [count(1, 2), count(), 7]) seen.push(value);
+    return seen;
+  },
+  'a function that is called just before a loop': () => {
+    let left = 0;
+    (function (given) {
+      left = given + given;
+    })(v(1));
+    for (; left < 5;) left += 2;
+    return left;
+  },
+  'arguments, inside other functions too': () => {
+    function count(a?: number, b = 2) {
+      return arguments.length + b;
+    }
+    const outer =
+      (...first: number[]) =>
+      (...second: number[]) => [first, second];
+    return [count(), count(1), count(1, 5, 1), outer(1)(2, 3)];
+  },
+  'many arguments by a spread': () => {
+    const [many, copy]: number[][] = [[], []];
+    for (let i = 0; i < 300; i++) many.push(i);
+    class Pair {
+      constructor(
+        public a: number,
+        public b: number,
+      ) {}
+    }
+    return [copy.push(-1, ...many), Math.max(...many), Math.min(...copy), new Pair(...v<[number, number]>([1, 2]))];
+  },
   generators: () => {
     const seen: unknown[] = [];
     function* count(from: number) {

@@ -1,5 +1,6 @@
 /** Reading and listing an object's members. */
 import { rangeError } from '../errors';
+import { isNative } from './calls';
 
 type Members = Record<string, unknown>;
 
@@ -34,7 +35,7 @@ function isStray(owner: Members, key: string, value: unknown): boolean {
   if (typeof owner === 'function' || value !== ({} as Members)[key] || !isEmitterKey(key)) return false;
   const maker = owner.constructor;
   const isStandard = typeof owner !== 'object' || maker === Object || Array.isArray(owner) || owner instanceof Error;
-  return isStandard || String(maker).indexOf('[native code]') < 0;
+  return isStandard || !isNative(maker);
 }
 
 /** As `owner.length = length`, which Espruino does not allow for an array. */
@@ -47,6 +48,12 @@ export function setLength(owner: { length: number }, length: number): number {
     delete owner[length - 1];
   } else owner.splice(length, owner.length);
   return length;
+}
+
+/** Espruino's `defineProperty` would drop the other of a getter and a setter. */
+export function defineAccessor(kind: 'get' | 'set', owner: object, key: string, run: () => unknown): object {
+  const { get, set } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+  return Object.defineProperty(owner, key, { get, set, [kind]: run, configurable: true, enumerable: true });
 }
 
 /** As `{ ...source }`. `Object.assign` throws on `false` or a string, and calls a getter without its object. */
