@@ -45,3 +45,8 @@ export function copyWith(list: unknown[], given: number, item: unknown): unknown
   copy[index] = item;
   return copy;
 }
+
+/** For a typed array's constructor, which throws unless a length is whole. */
+export function lengthOrItems(given: unknown): unknown {
+  return typeof given === 'object' && given ? given : Math.trunc(given as number) || 0;
+}

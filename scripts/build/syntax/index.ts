@@ -17,6 +17,12 @@ import type { Mending } from './types';
 /** Comes before the other steps, which judge only what is left, and put stand-ins in the place of names. */
 export function prepareSyntax(program: Program): Mending {
   dropAbsentBranches(program, ['BigInt', 'Proxy', 'Reflect', 'Symbol']);
+  const mending = mendingOf(program);
+  mending.scan(nameIterators);
+  return mending;
+}
+
+export function mendingOf(program: Program): Mending {
   const isApp = (node: t.Node) => program.fileOf(node) !== '' && !program.isFrom(node, 'firmware', 'boards');
   const scan = (visit: (node: t.Node) => void) => {
     for (const root of program.ast.program.body)
@@ -28,7 +34,6 @@ export function prepareSyntax(program: Program): Mending {
     if (t.isFunction(node) && node.generator) names.add('yield');
     if (t.isForInStatement(node) && isApp(node)) names.add('in');
   });
-  scan(nameIterators);
   const declared = declaredIn(program);
   return {
     program,
@@ -49,7 +54,7 @@ export function mendLoweredSyntax(ast: t.File, mending: Mending): void {
   mend(ast, mending, [finishPatterns, memberMends]);
 }
 
-function mend(ast: t.File, mending: Mending, mends: ((mending: Mending) => Visitor)[]): void {
+export function mend(ast: t.File, mending: Mending, mends: ((mending: Mending) => Visitor)[]): void {
   const skipOwn: Visitor = {
     Statement(path) {
       if (path.parentPath.isProgram() && mending.program.isFrom(path.node, 'firmware', 'boards')) path.skip();

@@ -1,7 +1,10 @@
-import type { Family } from '../../built-ins/table';
+import { types as t } from '@babel/core';
+import { callSupplied } from '../../built-ins/gate';
+import { words, type Family, type StandIn } from '../../built-ins/table';
 
-const TYPED_ARRAYS = `Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array
-  Float64Array BigInt64Array BigUint64Array`;
+const TYPED_ARRAYS =
+  words(`Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array
+  Float64Array BigInt64Array BigUint64Array`);
 const OF_ANY_LIST = `copyWithin entries every fill filter find findIndex forEach includes indexOf join keys lastIndexOf map
   reduce reduceRight reverse slice some sort toString values`;
 const added = {
@@ -14,12 +17,22 @@ const added = {
 };
 const advice = { toLocaleString: 'Use map() and join().' };
 
+const typedArray: StandIn = ({ path, role, args = [] }) => {
+  const given = args.at(0)?.node as t.Expression;
+  if (role !== 'new' || args.length !== 1 || t.isArrayExpression(given)) return undefined;
+  if (t.isNumericLiteral(given) && Number.isInteger(given.value)) return undefined;
+  return { whole: t.newExpression(path.node as t.Identifier, [callSupplied('lengthOrItems', [given])]) };
+};
+
 export const lists: Family = {
-  globals: { native: `Array ArrayBuffer DataView ${TYPED_ARRAYS}` },
+  globals: {
+    native: 'Array ArrayBuffer DataView',
+    mended: Object.fromEntries(TYPED_ARRAYS.map((name) => [name, typedArray])),
+  },
   statics: {
     Array: { native: 'from isArray of', advice: { fromAsync: 'Use for await.' } },
     ArrayBuffer: { native: 'isView' },
-    ...Object.fromEntries(TYPED_ARRAYS.split(/\s+/).map((name) => [name, { native: 'BYTES_PER_ELEMENT from of' }])),
+    ...Object.fromEntries(TYPED_ARRAYS.map((name) => [name, { native: 'BYTES_PER_ELEMENT from of' }])),
   },
   methods: {
     Array: {
