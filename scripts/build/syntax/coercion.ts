@@ -4,7 +4,7 @@
  */
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import type { Kind } from './declared';
-import { isNumeric, known } from './kinds';
+import { inferKind, isNumeric, known } from './kinds';
 import { TRUTH_MARKER } from './minified';
 import { assign, callOf, isUnused } from './nodes';
 import { readAndWrite } from './references';
@@ -77,7 +77,10 @@ export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
       exit(path) {
         if (!isApp(path.node)) return;
         const { operator, argument } = path.node;
-        if ('+-~'.includes(operator)) makeNumber(path.get('argument'));
+        // Whoever writes `+` before a number doubts its type, as of what came in JSON.
+        if (operator === '+' && !isNumeric(inferKind(path.get('argument'), { kindOf: () => 'unknown' })))
+          path.replaceWith(call('number', 'asNumber', argument));
+        else if ('-~'.includes(operator)) makeNumber(path.get('argument'));
         // Espruino says `false` where there was nothing to delete.
         if (operator === 'delete' && !isUnused(path))
           path.replaceWith(t.sequenceExpression([t.unaryExpression('delete', argument), t.booleanLiteral(true)]));

@@ -24,11 +24,14 @@ const valueOf = (value: t.Expression) => t.conditionalExpression(t.numericLitera
 function isOfTemporary(value: t.Node, getters: Set<string>): boolean {
   if (t.isLogicalExpression(value)) return isOfTemporary(value.right, getters);
   if (t.isSequenceExpression(value)) return isOfTemporary(value.expressions.at(-1)!, getters);
-  const isHeld = (object: t.Node): boolean =>
-    t.isMemberExpression(object)
-      ? !getters.has(propertyName(object)?.name ?? '') && isHeld(object.object)
-      : t.isIdentifier(object) || t.isThisExpression(object);
-  return t.isMemberExpression(value) && !isHeld(value.object);
+  return t.isMemberExpression(value) && !isHeld(value.object, getters);
+}
+
+/** Whether a variable leads to the object. */
+export function isHeld(object: t.Node, getters: Set<string>): boolean {
+  if (t.isAssignmentExpression(object)) return t.isIdentifier(object.left);
+  if (!t.isMemberExpression(object)) return t.isIdentifier(object) || t.isThisExpression(object);
+  return !getters.has(propertyName(object)?.name ?? '') && isHeld(object.object, getters);
 }
 
 function gettersIn(ast: t.File): Set<string> {

@@ -29,7 +29,9 @@ export function mendingOf(program: Program): Mending {
       if (!program.isFrom(root, 'firmware', 'boards')) t.traverseFast(root, visit);
   };
   const names = new Set<string>();
+  const getters = new Set<string>();
   scan((node) => {
+    if (t.isMethod(node, { kind: 'get' }) && t.isIdentifier(node.key)) getters.add(node.key.name);
     if (t.isIdentifier(node)) names.add(node.name);
     if (t.isFunction(node) && node.generator) names.add('yield');
     if (t.isForInStatement(node) && isApp(node)) names.add('in');
@@ -39,6 +41,7 @@ export function mendingOf(program: Program): Mending {
     program,
     isApp,
     scan,
+    getters,
     mentions: (...wanted) => wanted.some((name) => names.has(name)),
     kindOf: (path) => inferKind(path, declared),
   };

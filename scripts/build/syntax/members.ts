@@ -1,36 +1,43 @@
 /** Reads that Espruino answers with a member of its own, or with an error. */
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import { propertyName } from '../program';
+import { isHeld } from './collector';
 import { KEY_MARKER } from './minified';
-import { callOf } from './nodes';
+import { assign, callOf } from './nodes';
 import type { Mending } from './types';
 import { isCount } from './whole';
 
 const INHERITED = /^(on|emit|clone|(add|prepend|remove)Listener|removeAllListeners)$/;
 
 /** Takes ES5, in which patterns and `?.` have become plain reads. */
-export function memberMends({ isApp, kindOf }: Mending): Visitor {
-  function mayGoWrong(owner: NodePath, key: NodePath): boolean {
-    if (isCount(key)) return false;
-    return kindOf(key) !== 'number' || !['array', 'object'].includes(kindOf(owner));
+export function memberMends({ isApp, kindOf, getters }: Mending): Visitor {
+  function mendMember(path: NodePath<t.MemberExpression>): void {
+    const { object, property } = path.node;
+    const name = t.isStringLiteral(property) ? property.value : propertyName(path.node)?.name;
+    const key = name === undefined ? (property as t.Expression) : t.stringLiteral(name);
+    // Espruino takes `list.x` for `list[120]`, by the letter's code, and may crash on that.
+    const isLetter =
+      /^[a-z$_]$/i.test(name ?? '') && !t.isThisExpression(object) && kindOf(path.get('object')) !== 'object';
+    if (!isPlainRead(path)) {
+      if (isLetter)
+        Object.assign(path.node, { computed: true, property: t.callExpression(t.identifier(KEY_MARKER), [key]) });
+    } else if (name === undefined ? !isSafeIndex(path) : isLetter || INHERITED.test(name)) {
+      path.replaceWith(callOf('read', object, key));
+    } else if (name !== 'length' && path.key !== 'object' && !isHeld(object, getters)) {
+      // An object is freed at once, and a property of it that is `undefined` is then taken for an unknown variable.
+      path.node.object = assign(path.scope.generateDeclaredUidIdentifier('owner'), object);
+    }
   }
+
+  function isSafeIndex(path: NodePath<t.MemberExpression>): boolean {
+    const key = path.get('property');
+    return isCount(key) || (kindOf(key) === 'number' && ['array', 'object'].includes(kindOf(path.get('object'))));
+  }
+
   return {
     MemberExpression: {
       exit(path) {
-        const { object, property, computed } = path.node;
-        const name = t.isStringLiteral(property) ? property.value : propertyName(path.node)?.name;
-        // Espruino takes `list.x` for `list[120]`, by the letter's code, and may crash on that.
-        const isLetter = name !== undefined && /^[a-z$_]$/i.test(name) && !t.isThisExpression(object);
-        if (name !== undefined && !isLetter && !INHERITED.test(name)) return;
-        if (!isApp(computed && path.node.loc ? path.node : property)) return;
-        if (isLetter && kindOf(path.get('object')) === 'object') return;
-        const key = name === undefined ? (property as t.Expression) : t.stringLiteral(name);
-        if (isPlainRead(path)) {
-          if (name !== undefined || mayGoWrong(path.get('object'), path.get('property')))
-            path.replaceWith(callOf('read', object, key));
-        } else if (isLetter) {
-          Object.assign(path.node, { computed: true, property: t.callExpression(t.identifier(KEY_MARKER), [key]) });
-        }
+        if (isApp(path.node.computed && path.node.loc ? path.node : path.node.property)) mendMember(path);
       },
     },
     BinaryExpression: {

@@ -9,6 +9,8 @@ export interface Mending {
   isApp: (node: t.Node) => boolean;
   /** Whether they have such a name anywhere. A generator counts as `yield`, and a `for-in` as `in`. */
   mentions: (...names: string[]) => boolean;
+  /** The names of their getters. */
+  getters: Set<string>;
   /** Visits each of their nodes, quickly. */
   scan: (visit: (node: t.Node) => void) => void;
   kindOf: (path: NodePath) => Kind;

@@ -145,6 +145,18 @@ export const cases = {
       body.emit,
     );
   },
+  'an undefined member of a fresh object': () => {
+    const make = () => ({
+      port: undefined,
+      inner: { list: [undefined] },
+      get fresh() {
+        return { port: undefined };
+      },
+    });
+    const held = make();
+    const { port = 1 } = make();
+    return texts(make().port ?? 80, make().inner.list[0], make()[v('port') as 'port'], held.fresh.port, port);
+  },
   'indexes that are out of range': () => {
     const [text, bytes, list] = [v('ab'), new Uint8Array(1), v([1])];
     return texts(text[v(-1)], text[v(2)], bytes[v(-1)], bytes[v(1)], list[v(-1)], list[v(0.5)], any(5)[v('x')]);
