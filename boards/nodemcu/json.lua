@@ -25,7 +25,7 @@ end
 
 local function encode(value, depth)
   local kind = type(value)
-  if kind == "string" then return '"' .. value:gsub('[%c"\\]', escape) .. '"' end
+  if kind == "string" then return '"' .. value:gsub('[%z\1-\31"\\]', escape) .. '"' end
   if kind == "boolean" or (kind == "number" and value * 0 == 0) then return platform.tostring(value) end
   if kind ~= "table" then return "null" end
   if depth > 2 * DEEPEST_NESTING then error("the value is circular, or nested too deep for JSON", 0) end

@@ -3,7 +3,7 @@ local platform = require("platform")
 local M = {}
 
 function M.__Array_indexOf(list, item, from)
-  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
+  for at = from and platform.placeIn(from, #list) + 1 or 1, platform.lengthOf(list) do
     if list[at] == item then return at - 1 end
   end
   return -1
@@ -18,7 +18,7 @@ function M.__Array_lastIndexOf(list, item, from)
 end
 
 function M.__Array_includes(list, item, from)
-  for at = from and platform.placeIn(from, #list) + 1 or 1, #list do
+  for at = from and platform.placeIn(from, #list) + 1 or 1, platform.lengthOf(list) do
     if platform.isSame(list[at], item) then return true end
   end
   return false
@@ -26,20 +26,20 @@ end
 
 -- It ends early if the callback shortens the array.
 function M.__Array_forEach(list, visit)
-  for at = 1, list.length or #list do
-    if list[at] ~= nil or at <= (list.length or #list) then visit(nil, list[at], at - 1, list) end
+  for at = 1, platform.lengthOf(list) do
+    if list[at] ~= nil or at <= platform.lengthOf(list) then visit(nil, list[at], at - 1, list) end
   end
 end
 
 function M.__Array_map(list, convert)
   local results = {}
-  for at = 1, list.length or #list do results[at] = convert(nil, list[at], at - 1, list) end
+  for at = 1, platform.lengthOf(list) do results[at] = convert(nil, list[at], at - 1, list) end
   return results
 end
 
 function M.__Array_filter(list, test)
   local kept = {}
-  for at = 1, #list do
+  for at = 1, platform.lengthOf(list) do
     local item = list[at]
     if platform.__Boolean(test(nil, item, at - 1, list)) then kept[#kept + 1] = item end
   end
@@ -54,11 +54,11 @@ local function search(list, test, wanted, from, to, step)
 end
 
 function M.__Array_findIndex(list, test)
-  return search(list, test, true, 1, #list, 1)
+  return search(list, test, true, 1, platform.lengthOf(list), 1)
 end
 
 function M.__Array_findLastIndex(list, test)
-  return search(list, test, true, #list, 1, -1)
+  return search(list, test, true, platform.lengthOf(list), 1, -1)
 end
 
 function M.__Array_find(list, test)
@@ -74,13 +74,13 @@ function M.__Array_some(list, test)
 end
 
 function M.__Array_every(list, test)
-  return search(list, test, false, 1, #list, 1) < 0
+  return search(list, test, false, 1, platform.lengthOf(list), 1) < 0
 end
 
 local function fold(list, combine, from, to, step, ...)
   local result = ...
   if select("#", ...) == 0 then
-    if #list == 0 then platform.raise(platform.TypeError, "Reduce of empty array with no initial value") end
+    if next(list) == nil then platform.raise(platform.TypeError, "Reduce of empty array with no initial value") end
     result, from = list[from], from + step
   end
   for at = from, to, step do result = combine(nil, result, list[at], at - 1, list) end
@@ -88,11 +88,11 @@ local function fold(list, combine, from, to, step, ...)
 end
 
 function M.__Array_reduce(list, combine, ...)
-  return fold(list, combine, 1, #list, 1, ...)
+  return fold(list, combine, 1, platform.lengthOf(list), 1, ...)
 end
 
 function M.__Array_reduceRight(list, combine, ...)
-  return fold(list, combine, #list, 1, -1, ...)
+  return fold(list, combine, platform.lengthOf(list), 1, -1, ...)
 end
 
 local function iterate(list, pick)

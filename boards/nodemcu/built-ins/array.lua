@@ -54,7 +54,7 @@ local function append(list, item, depth)
   if depth <= 0 or not platform.__Array_isArray(item) then
     list[#list + 1] = item
   else
-    for at = 1, #item do append(list, item[at], depth - 1) end
+    for at = 1, platform.lengthOf(item) do append(list, item[at], depth - 1) end
   end
   return list
 end
@@ -69,7 +69,7 @@ end
 
 function M.__Array_flatMap(list, convert)
   local flat = {}
-  for at = 1, #list do append(flat, convert(nil, list[at], at - 1, list), 1) end
+  for at = 1, platform.lengthOf(list) do append(flat, convert(nil, list[at], at - 1, list), 1) end
   return flat
 end
 
@@ -77,6 +77,13 @@ function M.__Array_fill(list, value, from, to)
   local length = list.length or #list
   list.length = nil
   for at = platform.placeIn(from, length, 0) + 1, platform.placeIn(to, length, length) do list[at] = value end
+  return list
+end
+
+function M.__Array_copyWithin(list, target, from, to)
+  local part = M.__Array_slice(list, from, to)
+  target = platform.placeIn(target, #list, 0)
+  for at = 1, math.min(#part, #list - target) do list[target + at] = part[at] end
   return list
 end
 
@@ -101,7 +108,7 @@ end
 
 function M.__Array_join(list, separator)
   local texts = {}
-  for at = 1, list.length or #list do texts[at] = list[at] == nil and "" or platform.__String(list[at]) end
+  for at = 1, platform.lengthOf(list) do texts[at] = list[at] == nil and "" or platform.__String(list[at]) end
   return table.concat(texts, separator or ",")
 end
 

@@ -1,13 +1,14 @@
 -- ArrayBuffer. It holds its bytes from index 1, and lacks those that were never written.
--- A kind is an item's size in bytes: negative if it has a sign, and 0 for a clamped byte.
+-- A kind is an item's size in bytes: negative if it has a sign, and 0 for a clamped byte. That of floats is a table.
 local platform = require("platform")
 local M = {}
 
 function M.itemSize(kind)
-  return math.max(math.abs(kind), 1)
+  return type(kind) == "table" and kind.size or math.max(math.abs(kind), 1)
 end
 
 function M.readItem(buffer, start, kind, isLittle)
+  if type(kind) == "table" then return kind.read(buffer, start, isLittle) end
   local size, value = M.itemSize(kind), 0
   for at = 1, size do
     value = value * 256 + (buffer[start + (isLittle and size + 1 - at or at)] or 0)
@@ -17,8 +18,9 @@ function M.readItem(buffer, start, kind, isLittle)
 end
 
 function M.writeItem(buffer, start, kind, value, isLittle)
+  if type(kind) == "table" then return kind.write(buffer, start, value, isLittle) end
   local size = M.itemSize(kind)
-  value = tonumber(value or 0) or 0
+  value = value == true and 1 or tonumber(value or 0) or 0
   if kind == 0 and value == value then
     value = math.max(0, math.min(value, 255))
     -- A half goes to the even neighbour.

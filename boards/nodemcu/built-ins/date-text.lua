@@ -5,20 +5,27 @@ local M = {}
 local MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec"
 local WEEKDAYS = "SunMonTueWedThuFriSat"
 
--- ISO 8601, and what toUTCString and HTTP write.
+-- The year, the month from 1, the day, and the text after them.
+local function readDay(text)
+  local day, name, year, rest = text:match("^%a*,? ?(%d%d?) (%a%a%a)%a* (%d%d%d%d)(.*)")
+  if not day then name, day, year, rest = text:match("(%a%a%a)%a* (%d%d?),? (%d%d%d%d)(.*)") end
+  local month = name and MONTHS:lower():find(name:lower(), 1, true)
+  if month and month % 3 == 1 then return year, platform.quotient(month + 2, 3), day, rest end
+  month, day, year, rest = text:match("^(%d%d?)/(%d%d?)/(%d%d%d%d)(.*)")
+  if month then return year, tonumber(month), day, rest end
+  year, rest = text:match("^([+-]%d%d%d%d%d%d)(.*)")
+  if not year then year, rest = text:match("^(%d%d%d%d)(.*)") end
+  month, day, rest = (rest or "?"):match("^[/-]?(%d?%d?)[/-]?(%d?%d?)(.*)")
+  return year, tonumber(month) or 1, day, rest
+end
+
+-- ISO 8601, what a Date's own methods and HTTP write, and the usual forms in English.
 function M.parseDate(text)
-  local day, name, year, clock = text:match("^%a*,? ?(%d%d?) (%u%l%l) (%d%d%d%d)(.*)")
-  local month = name and MONTHS:find(name, 1, true)
-  if month then
-    month = platform.quotient(month + 2, 3)
-  else
-    year, clock = text:match("^([+-]%d%d%d%d%d%d)(.*)")
-    if not year then year, clock = text:match("^(%d%d%d%d)(.*)") end
-    month, day, clock = (clock or "?"):match("^%-?(%d?%d?)%-?(%d?%d?)(.*)")
-    month = tonumber(month) or 1
-  end
-  local hours, minutes, seconds, fraction, zone = clock:match("^[T ](%d%d):(%d%d):?(%d?%d?)%.?(%d*) ?(.*)")
-  zone = (zone or clock):gsub("^GMT", ""):gsub("^UTC", ""):gsub("^Z$", "")
+  local year, month, day, clock = readDay(text)
+  local hours, minutes, seconds, fraction, zone = clock:match("^,?[T ](%d%d?):(%d%d):?(%d?%d?)%.?(%d*) ?(.*)")
+  local half, afterHalf = (zone or ""):match("^([AP])M ?(.*)")
+  if half then hours, zone = tonumber(hours) % 12 + (half == "P" and 12 or 0), afterHalf end
+  zone = (zone or clock):gsub(" ?%b()$", ""):gsub("^ ?GMT", ""):gsub("^UTC", ""):gsub("^Z$", "")
   local sign, zoneHours, zoneMinutes = (zone == "" and "+0000" or zone):match("^([+-])(%d%d):?(%d%d)$")
   day, hours, minutes, seconds = tonumber(day) or 1, tonumber(hours or 0), tonumber(minutes or 0), tonumber(seconds or 0) or 0
   if not (year and sign) or month < 1 or month > 12 or day < 1 or day > 31 or minutes > 59 or seconds > 59
@@ -54,6 +61,7 @@ end
 
 function M.__Date_toUTCString(date) return written(date, "%w, %d %m %y %t GMT") end
 function M.__Date_toDateString(date) return written(date, "%w %m %d %y") end
+function M.__Date_toTimeString(date) return written(date, "%t GMT+0000 (Coordinated Universal Time)") end
 function M.__Date_toString(date) return written(date, "%w %m %d %y %t GMT+0000 (Coordinated Universal Time)") end
 
 return M

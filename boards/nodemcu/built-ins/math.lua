@@ -13,7 +13,7 @@ function M.__Math_abs(x)
 end
 
 function M.__Math_pow(x, y)
-  return (y ~= y or (math.abs(x) == 1 and y * 0 ~= 0)) and 0 / 0 or x ^ y
+  return (y ~= y or (math.abs(x) == 1 and y * 0 ~= 0)) and 0 / 0 or platform.power(x, y)
 end
 
 -- In 32 bits it can be rounded up to 1.
@@ -104,6 +104,20 @@ end
 function M.__Math_log1p(x)
   local sum = 1 + x
   return (sum == 1 or x == math.huge) and x or platform.__Math_log(sum) * x / (sum - 1)
+end
+
+function M.__Math_expm1(x)
+  local power = platform.__Math_exp(x)
+  if power == 1 or math.abs(x) > 1 then return power == 1 and x or power - 1 end
+  return (power - 1) * x / platform.__Math_log(power)
+end
+
+function M.__Math_sinh(x)
+  return (M.__Math_expm1(x) - M.__Math_expm1(-x)) / 2
+end
+
+function M.__Math_cosh(x)
+  return (platform.__Math_exp(x) + platform.__Math_exp(-x)) / 2
 end
 
 function M.__Math_tanh(x)

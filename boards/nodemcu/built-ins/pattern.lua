@@ -90,6 +90,7 @@ M.__RegExp_class.name = "RegExp"
 M.__RegExp_class.prototype.exec = exec
 M.__RegExp_class.prototype.test = function(pattern, text) return exec(pattern, text) ~= nil end
 M.__RegExp_class.prototype.toString = function(pattern) return "/" .. pattern.source .. "/" .. pattern.flags end
+M.__RegExp_class.prototype.__tostring = M.__RegExp_class.prototype.toString
 M.__RegExp_class.prototype.toJSON = platform.newObject
 M.__RegExp_class.prototype.____replace = replace
 M.__RegExp_class.prototype.____split = split

@@ -26,10 +26,15 @@ local function later(run)
   lastJob = job
 end
 
+local function tellIfUnheard(promise)
+  if not promise.isHeard then print("Uncaught (in promise) " .. platform.tostring(promise.value)) end
+end
+
 local function settle(promise, isFulfilled, value)
   local waiting = promise.waiting
   promise.waiting, promise.isFulfilled, promise.value = nil, isFulfilled, value
   for at = 1, #waiting do later(waiting[at]) end
+  if not isFulfilled and #waiting == 0 then platform.after(1, function() tellIfUnheard(promise) end) end
 end
 
 -- Calls `executor` with the two functions that decide the promise, of which only the first call counts.
@@ -54,6 +59,7 @@ function M.__Promise_new(executor)
 end
 
 local function andThen(self, onFulfilled, onRejected)
+  self.isHeard = true
   return M.__Promise_new(function(_, resolve, reject)
     local function react()
       local handler = onRejected

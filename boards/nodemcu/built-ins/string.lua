@@ -90,6 +90,8 @@ end
 
 M.__String_toUpperCase = string.upper
 M.__String_toLowerCase = string.lower
+M.__String_toLocaleUpperCase0 = string.upper
+M.__String_toLocaleLowerCase0 = string.lower
 
 function M.__String_toString(text)
   return text

@@ -50,7 +50,15 @@ export const cases = {
   },
   'copies of an array': () => {
     const list = opaque([3, 1, 2]);
-    return [list.toSorted(), list.toReversed(), list.with(-1, 9), list.toSpliced(0, 1), list.concat(4, [5]), list];
+    return [
+      list.toSorted(),
+      list.toReversed(),
+      list.with(-1, 9),
+      list.toSpliced(0, 1),
+      [...list].copyWithin(0, 1),
+      list.concat(4, [5]),
+      list,
+    ];
   },
   flattening: () => [[1, [2, [3, []]]].flat(), [1, [2, [3]]].flat(Infinity), [1, 2].flatMap((n) => [n, [n]])],
   'searching an array': () => {
@@ -126,6 +134,29 @@ export const cases = {
     view.setInt32(0, -2, true);
     return [view.getUint16(0), view.getInt8(1), view.getInt32(0, true), thrown(() => view.getInt16(3))];
   },
+  'floats in a buffer': () => {
+    const floats = new Float32Array([21.5, -0.15625, 0, Infinity, NaN]);
+    const view = new DataView(floats.buffer);
+    view.setFloat32(8, 0.1, true);
+    return [[...floats.slice(3)].map(String), floats[1], view.getFloat32(0, true), view.getInt32(8, true)];
+  },
+  'items that a callback leaves undefined': () => {
+    const names = opaque<{ name?: string }[]>([{}, { name: 'a' }, {}, { name: 'b' }]).map(({ name }) => name);
+    return [names.filter(Boolean), names.join(), names.findIndex((name) => name === 'b'), names.includes('b')];
+  },
+  'patterns and their matches': () => {
+    const [, hour, minute] = /^([01]?\d|2[0-3]):(\d{2})$/.exec(opaque('6:30')) ?? [];
+    const pairs = [...'a=1, b=22'.matchAll(/(?<key>\w)=(\d+)/g)].map((match) => `${match.groups!.key}${match.index}`);
+    return [hour, minute, pairs, 'ab'.match(/(x)?(B)/i), 'a1b22'.match(/\d+/g), 'ab1'.search('\\d'), /x/.test('a')];
+  },
+  'patterns that replace and split': () => [
+    '1234567'.replace(/\B(?=(\d{3})+(?!\d))/g, ','),
+    '<a><b> $4'.replace(/<(.+?)>|(?<!\$)\d/g, (_, name) => name.toUpperCase()),
+    'grüüße'.replace(/(ü)\1/, '[$1$&]').split(/(ß)|\[/, 1),
+    'a, b;c'.split(new RegExp('[,;]\\s*')),
+    'abc'.replace(/x*/g, '-'),
+  ],
+  'a pattern that is made at run time': () => new RegExp(opaque('a').repeat(2)).test('aa'),
   'text as bytes': () => [[...new TextEncoder().encode('é')], new TextDecoder().decode(new Uint8Array([195, 169]))],
   'the order of promises': async () => {
     const order: string[] = [];
@@ -154,4 +185,4 @@ export const cases = {
     }),
 };
 
-export const refused = { 'an array of blanks that is kept': 'lua' };
+export const refused = { 'a pattern that is made at run time': 'lua', 'an array of blanks that is kept': 'lua' };

@@ -13,15 +13,21 @@ export const cases = {
   'fixed places': () => [0.5, 2.5, -0.04, 1.005, 21.96, 999.995, 0].map((n) => `${n.toFixed()} ${n.toFixed(2)}`),
   'other forms of a number': () => [
     [0.00001234, 99.99, 123456].map((n) => `${n.toPrecision(3)} ${n.toExponential(1)}`),
-    [(-255).toString(16), (0.75).toString(2), (-1234567.5).toLocaleString(), `${number(1e21)} ${number(1.5e-7)}`],
+    [
+      (-255).toString(16),
+      (0.75).toString(2),
+      (-1234567.5).toLocaleString('en-US'),
+      `${number(1e21)} ${number(1.5e-7)}`,
+    ],
   ],
-  'numbers as text': () => texts(-0.00001234, 1e-7, 2.5e20, -1e21, 2 ** 32, 100, 0.1, 1013.25, -Infinity),
+  'numbers as text': () =>
+    texts(-0.00001234, 1e-7, 2.5e20, -1e21, 2 ** 32, 2 ** 53, 6_227_020_800, 100, 0.1, 1013.25, -Infinity),
   'tests of a number': () => [2, 2.5, NaN, Infinity].map((n) => [Number.isInteger(n), isFinite(n), isNaN(n)]),
   rounding: () => [-2.5, -0.6, 0.5, NaN].map((n) => texts(Math.round(n), Math.trunc(n), Math.ceil(n), Math.sign(n))),
   extremes: () => texts(Math.max(), Math.min(1, NaN), Math.max(...opaque([1, 3, 2])), Math.abs(number(-2))),
   'powers and angles': () =>
     [Math.log10(1000), Math.log2(8), Math.cbrt(-27), Math.hypot(3, 4), Math.exp(2), Math.cos(4), Math.atan2(-1, -2)]
-      .concat(Math.asin(0.5), Math.tan(1), Math.log(0.01), Math.PI, Math.SQRT2)
+      .concat(Math.asin(0.5), Math.tan(1), Math.log(0.01), Math.PI, Math.sinh(1), Math.cosh(1), Math.expm1(0.1))
       .map((n) => n.toFixed(4)),
   'the 32 bits of a product': () => [
     Math.imul(-123456789, 16777619),
@@ -46,6 +52,15 @@ export const cases = {
     seed = (seed * 9301 + 49_297) % 233_280;
     return [hash, seed, (number(-70_000) * 70_001) % 9, (number(-2.5) * 3) % 2];
   },
+  'whole numbers of more than 7 digits': () => [
+    [1_700_006_399, -1_700_006_401, 7.5].map((n) => [Math.floor(n / 86_400), Math.ceil(n / 86_400), Math.trunc(n / 3)]),
+    [Math.pow(number(7), 10), Math.pow(-3, number(17)), Math.round(number(1_700_000_123))],
+  ],
+  'a literal that is kept for its bits': () => {
+    const start = 0x811c9dc5;
+    return Math.imul(start, 16_777_619);
+  },
+  'bits that are used as a number': () => number(0xdeadbeef).toString(16),
   'a literal beyond 32 bits': () => 1_700_000_000_123,
   'a constant beyond 32 bits': () => {
     const seconds = 1_700_000_123;
@@ -71,7 +86,17 @@ export const cases = {
     ];
   },
   'dates from text': () =>
-    ['2024', '2024-03-10', '2024-03-10T06:30+02:00', 'Sun, 10 Mar 2024 06:30:00 GMT'].map((text) => new Date(text)),
+    [
+      '2024',
+      '2024/3/10',
+      'March 10, 2024 6:30 PM',
+      '3/10/2024',
+      morning().toString(),
+      '2024-13-01',
+      '2024-03-10',
+      '2024-03-10T06:30+02:00',
+      'Sun, 10 Mar 2024 06:30:00 GMT',
+    ].map((text) => new Date(text).toUTCString()),
   'changing a date': () => {
     const date = morning();
     date.setFullYear(2025);
@@ -90,6 +115,7 @@ export const cases = {
 };
 
 export const refused = {
+  'bits that are used as a number': 'lua53',
   'a literal beyond 32 bits': 'lua53',
   'a constant beyond 32 bits': 'lua53',
   'milliseconds that are kept': 'lua53',

@@ -22,10 +22,20 @@ function M.quotient(a, b)
   return a // b
 end
 
--- Beyond 7, a float's digits are noise, unless it is whole.
+-- A float would lose the last digits of a large whole one.
+function M.power(x, y)
+  local power, base = x ^ y, math.tointeger(x)
+  if not (base and math.tointeger(y) and math.abs(power) > 0x1000000 and math.abs(power) < 2 ^ 31) then return power end
+  power = 1
+  for _ = 1, y do power = power * base end
+  return power
+end
+
+-- Beyond 7, a float's digits are noise. A whole one is taken to be exact, unless it stands for a round number.
 function M.fewestDigits(value)
-  local text = tostring(value):gsub("%.0$", "")
-  return (tonumber(text) == value or value % 1 ~= 0 or math.abs(value) > 1e21) and text or ("%.0f"):format(value)
+  if math.type(value) == "integer" or value % 1 ~= 0 or math.abs(value) > 1e21 then return tostring(value) end
+  local short = ("%g"):format(value)
+  return tonumber(short) + 0.0 == value and short or ("%.0f"):format(value)
 end
 
 -- Whether the double that is nearest to a decimal lies below it. It doubles the fraction until 53 bits are known.

@@ -18,6 +18,14 @@ function M.__wideProduct(a, b)
   return math.abs(wide - product) < 1e9 and product or wide
 end
 
+-- Of `Math.floor(a / b)` and its kin. Dividing would first round an integer to 7 digits.
+function M.__wideQuotient(round, a, b)
+  local x, y = math.tointeger(a), math.tointeger(b)
+  if not (x and y) or y == 0 or y == -1 then return round(a / b) end
+  local below, rest = x // y, x % y
+  return rest == 0 and below or below + round(below < 0 and -0.5 or 0.5) + (below < 0 and 1 or 0)
+end
+
 local function addWithin(modulus, a, b)
   return a - (modulus - b) < 0 and a + b or a - (modulus - b)
 end

@@ -12,6 +12,10 @@ function M.quotient(a, b)
   return math.floor(a / b)
 end
 
+function M.power(x, y)
+  return x ^ y
+end
+
 -- Those that lead back to the number.
 function M.fewestDigits(value, count)
   count = count or 15

@@ -20,7 +20,8 @@ end
 -- An argument as a whole number.
 function M.wholeOr(value, default)
   if value == nil then return default end
-  if value ~= value then return 0 end
+  value = value == true and 1 or tonumber(value)
+  if not value or value ~= value then return 0 end
   return value < 0 and math.ceil(math.max(value, -FAR)) or math.floor(math.min(value, FAR))
 end
 
@@ -32,6 +33,15 @@ end
 function M.placeIn(value, length, default)
   value = M.wholeOr(value, default)
   return value < 0 and math.max(0, length + value) or math.min(value, length)
+end
+
+-- Lua's own length may end at an undefined item, such as `map` leaves.
+function M.lengthOf(list)
+  local length = list.length or #list
+  for at in pairs(list) do
+    if type(at) == "number" and at > length then length = at end
+  end
+  return length
 end
 
 function M.isSame(a, b)

@@ -7,17 +7,17 @@ import { ownPath } from '../../../paths';
 import { call, valuesOf, type Invocation } from './arguments';
 import { isTakenAtOnce, lengthOfBlanks, lengthOfHoles } from './blanks';
 import { globalOf, inside, isAll, isDate, isStatic, ownersOf, type Context } from './owners';
-import { checkOverflow, visitWideOperation } from './overflow';
+import { checkOverflow, visitQuotient, visitWideLiteral, visitWideOperation } from './overflow';
 import { patternOfLiteral, patternOfTexts, takesTextAsPattern } from './patterns';
 import { refuse } from './refusals';
-import { dateOfTime, visitTimes, visitUseOfTime } from './times';
 import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK, words } from './supplied';
-import { hasWideText, isTooWide, mayBeInexact } from './wide-numbers';
+import { dateOfTime, visitTimes, visitUseOfTime } from './times';
+import { whyTooWide } from './wide-calls';
+import { isTooWide, mayBeInexact } from './wide-numbers';
 
 const Kind = ts.SyntaxKind;
 /** The compiler and `operators/` have these. */
 const LEFT_ALONE = /^(\w*Error|Map|Set|WeakMap|WeakSet|Symbol|print)$/;
-const PARSERS = words('__JSON_parse __Number __parseInt __parseFloat __Number_parseInt __Number_parseFloat');
 const WITH_LOCALE = words('__String_localeCompare __Number_toLocaleString');
 
 type Result = tstl.Expression | undefined;
@@ -33,22 +33,14 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
   function callShim(context: Context, node: Invocation, shim: string, receiver?: ts.Expression): tstl.Expression {
     const place = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node;
     const given = node.arguments ?? [];
-    const isDecimal = !shim.endsWith('parseInt') || (given[1]?.getText() ?? '10') === '10';
-    if (isNarrow && PARSERS.includes(shim) && isDecimal && given.slice(0, 1).some(hasWideText))
-      return refuse('wideNumber', place);
-    if (isNarrow && shim === '__Number' && given.some((each) => isDate(context, each)))
-      return refuse('wideTime', place);
-    const isResultUsed = !ts.isExpressionStatement(ts.getOriginalNode(node).parent);
-    if (isNarrow && shim.startsWith('__Date_set') && isResultUsed) return refuse('wideTime', place);
-    if (receiver && takesTextAsPattern(context, node, shim))
-      return call(
-        shim,
-        [
-          context.transformExpression(receiver),
-          shim.endsWith('All') ? refuse('latePattern', place) : patternOfTexts(context, place, given),
-        ],
-        place,
-      );
+    const reason = isNarrow && whyTooWide(context, node, shim);
+    if (reason) return refuse(reason, place);
+    if (receiver && takesTextAsPattern(context, node, shim)) {
+      const pattern = shim.endsWith('All') ? refuse('latePattern', place) : patternOfTexts(context, place, given);
+      return call(shim, [context.transformExpression(receiver), pattern], place);
+    }
+    if (receiver && shim === '__Number_toLocaleString' && given.length === 1 && /^.en(-US)?.$/.test(given[0].getText()))
+      return call(`${shim}0`, [context.transformExpression(receiver)], place);
     const isSmaller = !given.some(ts.isSpreadElement) && shims.has(shim + given.length);
     if (!isSmaller && WITH_LOCALE.includes(shim)) return refuse('locale', place);
     const values = valuesOf(context, node, shim.split('_').at(-1)!, receiver);
@@ -117,7 +109,9 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     // The compiler comes back with the rest of the chain.
     if (ts.isOptionalChain(node)) return undefined;
     const callee = inside(node.expression);
-    const blanks = blanksOf(context, node) ?? (isNarrow ? visitUseOfTime(node, context) : undefined);
+    const blanks =
+      blanksOf(context, node) ??
+      (isNarrow ? (visitUseOfTime(node, context) ?? visitQuotient(node, context)) : undefined);
     if (blanks || ts.isPropertyAccessExpression(callee))
       return blanks ?? callMethod(context, node, callee as ts.PropertyAccessExpression);
     const global = globalOf(context, callee);
@@ -171,13 +165,6 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     return /^(set|clear)|^(atob|btoa|queueMicrotask)$/.test(node.text) ? undefined : call('__withSelf', [shim], node);
   }
 
-  function visitNumber(node: ts.NumericLiteral): Result {
-    // Those in hexadecimal are bits, wherever they are kept.
-    const isBits = node.pos < 0 || (/^0[xb]/i.test(node.getText()) && Number(node.text) < 2 ** 32);
-    if (!isNarrow || isBits || !isTooWide(Number(node.text)) || mayBeInexact(node)) return undefined;
-    return refuse('wideNumber', node);
-  }
-
   function visitSign(node: ts.PrefixUnaryExpression, context: Context): Result {
     if (node.operator !== Kind.PlusToken || !isDate(context, node.operand)) return undefined;
     return call('__Date_getTime', [context.transformExpression(node.operand)], node);
@@ -196,10 +183,10 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       [Kind.PropertyAccessExpression]: inApp(visitMember),
       [Kind.Identifier]: inApp(visitName),
       [Kind.ArrayLiteralExpression]: inApp((node, context) => blanksOf(context, node)),
-      [Kind.NumericLiteral]: inApp(visitNumber),
       [Kind.PrefixUnaryExpression]: inApp(visitSign),
       [Kind.RegularExpressionLiteral]: inApp(patternOfLiteral),
       ...(isNarrow && {
+        [Kind.NumericLiteral]: inApp(visitWideLiteral),
         // Before the operators' own visitors.
         [Kind.BinaryExpression]: {
           priority: 1,

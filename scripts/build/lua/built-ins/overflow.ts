@@ -6,10 +6,11 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { call } from './arguments';
+import { givesOnlyBits, isKeptAsBits, isOperation } from './bits';
 import { constantOf } from './constant-values';
-import { inside, isAll, type Context } from './owners';
+import { globalOf, inside, isAll, type Context } from './owners';
 import { refuse } from './refusals';
-import { fitsInteger, isBitOperator, isTooWide, mayBeInexact } from './wide-numbers';
+import { fitsInteger, isTooWide, mayBeInexact } from './wide-numbers';
 
 const Kind = ts.SyntaxKind;
 const Lua = tstl.SyntaxKind;
@@ -20,31 +21,6 @@ const CHECKED: Partial<Record<tstl.SyntaxKind, string>> = {
 };
 /** Counting by less than this is left as quick as it is. */
 const SMALL_STEP = 1000;
-
-const isOperation = (node: ts.Node, ...kinds: ts.SyntaxKind[]): node is ts.BinaryExpression =>
-  ts.isBinaryExpression(node) && kinds.includes(node.operatorToken.kind);
-const isArithmetic = (node: ts.Node): node is ts.BinaryExpression =>
-  isOperation(node, Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken);
-const isOnBits = (node: ts.Node): node is ts.BinaryExpression =>
-  ts.isBinaryExpression(node) && isBitOperator(node.operatorToken.kind);
-
-/** As in `h = h * 31 + c; h |= 0`. */
-function isCutNext({ left, parent }: ts.BinaryExpression): boolean {
-  if (!ts.isExpressionStatement(parent) || !ts.isBlock(parent.parent)) return false;
-  const { statements } = parent.parent;
-  const next = statements[statements.indexOf(parent) + 1] as ts.Statement | undefined;
-  if (!next || !ts.isExpressionStatement(next) || !ts.isBinaryExpression(next.expression)) return false;
-  const cut = isOperation(next.expression, Kind.EqualsToken) ? inside(next.expression.right) : next.expression;
-  return isOnBits(cut) && cut.left.getText() === left.getText() && next.expression.left.getText() === left.getText();
-}
-
-function givesOnlyBits(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isBinaryExpression(node) && isCutNext(node)) return true;
-  if (isOnBits(parent) || (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.TildeToken)) return true;
-  const handsOn = isArithmetic(parent) || isOperation(parent, Kind.EqualsToken, Kind.PlusEqualsToken);
-  return (handsOn || ts.isParenthesizedExpression(parent)) && givesOnlyBits(parent);
-}
 
 function isFloat(node: tstl.Expression): boolean {
   if (tstl.isNumericLiteral(node)) return !fitsInteger(node.value);
@@ -96,6 +72,28 @@ function termsOfRemainder(node: ts.BinaryExpression): ts.Expression[] | undefine
   const left = inside(node.left);
   const [product, added] = isOperation(left, Kind.PlusToken) ? [inside(left.left), [left.right]] : [left, []];
   return isOperation(product, Kind.AsteriskToken) ? [product.left, product.right, ...added, node.right] : undefined;
+}
+
+export function visitQuotient(
+  { expression, arguments: given }: ts.CallExpression,
+  context: Context,
+): tstl.Expression | undefined {
+  if (!ts.isPropertyAccessExpression(expression) || !/^(floor|ceil|trunc)$/.test(expression.name.text)) return;
+  const quotient = given.length === 1 && globalOf(context, expression.expression) === 'Math' && inside(given[0]);
+  if (!quotient || !isOperation(quotient, Kind.SlashToken)) return undefined;
+  const terms = [quotient.left, quotient.right];
+  if (!terms.every((term) => isAll(context, term, ts.TypeFlags.NumberLike))) return undefined;
+  const round = tstl.createIdentifier(`__Math_${expression.name.text}`);
+  return call('__wideQuotient', [round, ...transformExpressionList(context, terms)], expression);
+}
+
+export function visitWideLiteral(node: ts.NumericLiteral, context: Context): tstl.Expression | undefined {
+  const value = Number(node.text);
+  if (node.pos < 0 || !Number.isInteger(value) || fitsInteger(value)) return undefined;
+  // Lua reads hexadecimal as an integer, and wraps it.
+  if (value < 2 ** 32 && (givesOnlyBits(node) || isKeptAsBits(context, node)))
+    return tstl.createIdentifier(`0x${value.toString(16)}`);
+  return isTooWide(value) && !mayBeInexact(node) ? refuse('wideNumber', node) : undefined;
 }
 
 export function visitWideOperation(node: ts.BinaryExpression, context: Context): tstl.Expression | undefined {

@@ -40,7 +40,7 @@ export function globalOf(context: Context, node: ts.Node): string | undefined {
 
 /** Statics go by their class's name too, since no class has a static and a method of one name. */
 function ownerNamed(name: string): string {
-  if (/^(Uint|Int)\d+(Clamped)?Array$/.test(name)) return 'Typed';
+  if (/^(Uint|Int|Float)\d+(Clamped)?Array$/.test(name)) return 'Typed';
   return name.replace(/^(Readonly|Callable|Newable|Shared)|Constructor$/g, '');
 }
 

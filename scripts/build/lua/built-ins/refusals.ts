@@ -13,7 +13,7 @@ const REASONS = {
   blanks: () => 'On Lua, an array cannot hold undefined. Fill it at once: new Array(n).fill(0).',
   clock: () => 'NodeMCU has no clock for Date. Give it a time, such as new Date(2030, 0, 31).',
   latePattern: () => 'On Lua, a regular expression must be known when the app is built. Write it as a literal.',
-  locale: () => 'On Lua, this method takes no locale and no options.',
+  locale: () => 'On Lua, this method knows only en-US, and takes no options.',
   wideNumber: (board: string) =>
     `${board} cannot hold this number. ${IN_32_BITS}: whole ones end at 2147483647, and others have 7 digits. Use a larger unit, or text.`,
   wideTime: (board: string) =>

@@ -8,11 +8,11 @@ export const fitsInteger = (value: number) => (value | 0) === value;
 
 export const isBitOperator = (kind: ts.SyntaxKind) => /^([&|^]|<<|>>>?)=?$/.test(ts.tokenToString(kind) ?? '');
 
-/** A float is written with 7 digits if they lead back to it, and a whole one otherwise with all. */
+/** A whole float is written with 6 digits if they lead back to it, and otherwise with all. */
 export function isTooWide(value: number): boolean {
   if (!Number.isInteger(value) || fitsInteger(value)) return false;
   const held = Math.fround(value);
-  return held !== value && Number(held.toPrecision(7)) !== value;
+  return held !== value && Number(held.toPrecision(6)) !== value;
 }
 
 /** A limit or a part of a quotient need not be exact, and a mask's 32 bits are all there. */
@@ -23,11 +23,4 @@ export function mayBeInexact(node: ts.Node): boolean {
   if (!ts.isBinaryExpression(parent)) return false;
   const { kind } = parent.operatorToken;
   return ORDERINGS.includes(kind) || kind === Kind.SlashToken || isBitOperator(kind);
-}
-
-/** Whether a literal in this argument of a parser has such a number, outside JSON's strings. */
-export function hasWideText(node: ts.Node): boolean {
-  if (!ts.isStringLiteralLike(node)) return ts.forEachChild(node, hasWideText) ?? false;
-  const numbers = node.text.replace(/"(\\.|[^"\\])*"/g, '').match(/-?\d+(\.\d+)?(e[+-]?\d+)?/gi) ?? [];
-  return numbers.map(Number).some(isTooWide);
 }
