@@ -2,7 +2,7 @@
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import { callSupplied, type Report } from '../built-ins/gate';
 import { followName } from '../program';
-import { isCount } from '../syntax/kinds';
+import { isCount } from '../syntax/whole';
 import type { Mending } from '../syntax/types';
 
 export function isWritten({ key, parentPath, listKey }: NodePath): boolean {

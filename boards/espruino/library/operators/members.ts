@@ -44,7 +44,6 @@ export function setLength(owner: { length: number }, length: number): number {
   if (length >>> 0 !== +length) throw rangeError('Invalid array length');
   if (length > owner.length) {
     owner[length - 1] = 0;
-    // eslint-disable-next-line @typescript-eslint/no-array-delete -- It leaves the hole that is wanted.
     delete owner[length - 1];
   } else owner.splice(length, owner.length);
   return length;
