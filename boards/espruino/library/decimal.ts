@@ -3,6 +3,8 @@
  * Short numbers take a quick way, and the rest are worked out in full.
  */
 
+import { productError } from './products';
+
 /** The number `0.digits` times ten to the `point`. The digits neither start nor end with 0, so zero has none. */
 export interface Decimal {
   digits: string;
@@ -11,6 +13,7 @@ export interface Decimal {
 
 /** As `String(value)`. */
 export function numberText(value: number): string {
+  if (typeof value !== 'number' || (value | 0) === value) return String(value);
   // Espruino's own is right for these.
   const isShort = value < 1e4 && value > -1e4 ? Math.round(value * 1e3) / 1e3 === value : value % 1 === 0;
   if ((isShort && value < 9e15 && value > -9e15) || !isFinite(value)) return '' + value;
@@ -43,17 +46,22 @@ export function decimalOf(row: string, point: number): Decimal {
 
 /** The fewest digits that tell a positive number from its neighbours. */
 export function shortest(size: number): Decimal {
-  for (let places = 0, scale = 1; places < 23 && size * scale < 1e15; places++, scale *= 10) {
+  if (size === 0) return { digits: '', point: 0 };
+  // So many decimals give 15 digits, which no two numbers share.
+  const places = Math.min(15 - Math.ceil(Math.log(size) / Math.LN10 + 1 / 1e9), 22);
+  if (places >= 0) {
+    const scale = parseFloat('1e' + places);
     const whole = Math.round(size * scale);
     const row = '' + whole;
     if (whole / scale === size) return decimalOf(row, row.length - places);
+    if (places < 21 && places > 0) return longer(size, scale, places);
   }
   const exact = expand(size, 0);
   const below = expand(neighbour(size, -1), 1);
   const above = expand(size, 1);
   // A tie is read as the even number.
   const least = bitsOf(size).getUint8(7) & 1;
-  for (let count = size < 1e-7 || size >= 1e15 ? 1 : 15; ; count++) {
+  for (let count = places > 21 || places < 0 ? 1 : 15; ; count++) {
     const isTie = exact.digits.length === count + 1 && exact.digits[count] === '5';
     const isEven = (exact.digits.charCodeAt(count - 1) & 1) === 0;
     const near = isTie && isEven ? decimalOf(exact.digits.substring(0, count), exact.point) : rounded(exact, count);
@@ -61,11 +69,30 @@ export function shortest(size: number): Decimal {
   }
 }
 
+/** For a number that needs 16 or 17 digits. Times `scale`, it has about 15 before the point. */
+function longer(size: number, scale: number, places: number): Decimal {
+  const product = size * scale;
+  const whole = Math.floor(product);
+  const fraction = product - whole + productError(size, scale);
+  const above = ((neighbour(size, 1) - size) * scale) / 2;
+  const below = ((size - neighbour(size, -1)) * scale) / 2;
+  for (let step = 10; ; step *= 10) {
+    let more = Math.round(fraction * step);
+    // A tie goes to the even digit.
+    if (Math.abs(more - fraction * step) === 0.5 && more & 1) more += more > fraction * step ? -1 : 1;
+    const miss = more / step - fraction;
+    if (miss >= above || -miss >= below) continue;
+    const carry = Math.floor(more / step);
+    const row = '' + (whole + carry);
+    return decimalOf(row + ('' + (step + more - carry * step)).substring(1), row.length - places);
+  }
+}
+
 /** To so many digits, with a half going up. */
 export function rounded(decimal: Decimal, count: number): Decimal {
   const digits = decimal.digits;
   if (count < 0 || digits.charAt(count) < '5') return decimalOf(digits.substring(0, count), decimal.point);
-  while (digits[count - 1] === '9') count--;
+  while (digits.charAt(count - 1) === '9') count--;
   if (count === 0) return { digits: '1', point: decimal.point + 1 };
   return { digits: digits.substring(0, count - 1) + (digits.charCodeAt(count - 1) - 47), point: decimal.point };
 }
@@ -131,7 +158,7 @@ function compare(a: Decimal, b: Decimal): number {
   return a.digits === b.digits ? 0 : a.digits < b.digits ? -1 : 1;
 }
 
-function neighbour(size: number, step: 1 | -1): number {
+export function neighbour(size: number, step: 1 | -1): number {
   const bits = bitsOf(size);
   const low = bits.getUint32(4) + step;
   bits.setInt32(4, low | 0);

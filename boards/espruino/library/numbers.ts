@@ -1,22 +1,29 @@
-/** `Number`, its members and methods, and the global functions that read numbers. */
-import { decimalOf, expand, numberText, plain, readDecimal, rounded, scientific, shortest } from './decimal';
-import { rangeError } from './errors';
+/** `Number`, its members, and the global functions that read numbers. */
+import { neighbour, numberText, readDecimal } from './decimal';
 
 /** As `Number(value)`. Espruino's own takes a leading 0 for octal, and stumbles over spaces. */
 export function toNumber(value: unknown): number {
   if (typeof value === 'object' && value !== null) value = value.valueOf();
-  if (typeof value === 'number') return value + 0 === 0 ? value : Number(value);
+  // A pin is of this type too.
+  if (typeof value === 'number') return Number(value);
   if (value === null || typeof value === 'boolean') return value ? 1 : 0;
-  const text = String(value).trim();
-  if (text === '') return 0;
-  const radix = text[0] === '0' ? [16, 8, 2]['xob'.indexOf(text.charAt(1).toLowerCase() || '0')] : 0;
+  const text = bare(value);
+  if (text.length < 16 && !/\D/.test(text)) return text ? parseInt(text, 10) : 0;
+  const radix = /^0[xX]/.test(text) ? 16 : /^0[oO]/.test(text) ? 8 : /^0[bB]/.test(text) ? 2 : 0;
   if (!radix) return decimalLength(text) === text.length ? readFloat(text) : NaN;
   return digitsEnd(text, 2, radix) === text.length ? readDigits(text.substring(2), radix) : NaN;
 }
 
+/** As text, without the spaces around it. Beyond ASCII, only the no-break space and the byte order mark count. */
+function bare(value: unknown): string {
+  const text = (typeof value === 'number' ? numberText(value) : String(value)).trim();
+  const spaces = /^\xc2\xa0|^\xef\xbb\xbf|\xc2\xa0$/;
+  return spaces.test(text) ? bare(text.replace(spaces, '')) : text;
+}
+
 export function readFloat(value: unknown): number {
   if (typeof value === 'number') return value;
-  const whole = String(value).trim();
+  const whole = bare(value);
   const text = whole.substring(0, decimalLength(whole));
   if (text.endsWith('y')) return text[0] === '-' ? -Infinity : Infinity;
   return text === '' ? NaN : readDecimal(text);
@@ -42,8 +49,8 @@ function digitsEnd(text: string, from: number, radix: number): number {
 
 /** Espruino's own wraps around at 64 bits. */
 export function readInteger(value: unknown, given?: number): number {
-  let text = String(value).trim();
-  let radix = given! | 0;
+  let text = bare(value);
+  let radix = (typeof given === 'string' ? parseInt(given, 10) : given!) | 0;
   const sign = text[0] === '-' ? -1 : 1;
   if (sign < 0 || text[0] === '+') text = text.substring(1);
   if ((radix === 0 || radix === 16) && /^0[xX]/.test(text)) {
@@ -63,15 +70,11 @@ function readDigits(digits: string, radix: number): number {
 
 /** The global `isNaN`, which on Espruino is true of any object, dates included. */
 export function becomesNaN(value: unknown): boolean {
-  return isNaN(nearlyNumber(value));
+  return isNaN(typeof value === 'number' ? value : toNumber(value));
 }
 
 export function becomesFinite(value: unknown): boolean {
-  return isFinite(nearlyNumber(value));
-}
-
-function nearlyNumber(value: unknown): number {
-  return (typeof value === 'string' ? value.trim() : value === null ? 0 : value && value.valueOf()) as number;
+  return isFinite(typeof value === 'number' ? value : toNumber(value));
 }
 
 export function isNotANumber(value: unknown): boolean {
@@ -90,47 +93,14 @@ export function isSafeInteger(value: unknown): boolean {
   return isInteger(value) && Math.abs(value as number) <= 9007199254740991;
 }
 
-/** Espruino's own does not carry: 21.96 becomes 21.9. */
-export function toFixed(value: number, given?: number): string {
-  const places = checkedDigits(given, 0);
-  const size = Math.abs(value);
-  if (!(size < 1e21)) return numberText(value);
-  const scaled = size * Math.pow(10, places);
-  const row = '' + Math.round(scaled);
-  // The product's own rounding matters only close to a half.
-  const isClear = places < 10 && scaled < 1e12 && Math.abs((scaled % 1) - 0.5) > 0.001;
-  const near = isClear ? decimalOf(row, row.length - places) : expand(size, 0);
-  return (value < 0 ? '-' : '') + plain(rounded(near, near.point + places), places);
+/** `Number`, where the build cannot count its arguments. */
+export function numberOf(...given: unknown[]): number {
+  return given.length > 0 ? toNumber(given[0]) : 0;
 }
 
-export function toPrecision(value: number, given?: number): string {
-  if (given === undefined || !isFinite(value)) return numberText(value);
-  const count = checkedDigits(given, 1);
-  const near = rounded(expand(Math.abs(value), 0), count);
-  const point = near.digits ? near.point : 1;
-  const isPlain = point > -6 && point <= count;
-  return (value < 0 ? '-' : '') + (isPlain ? plain(near, count - point) : scientific(near, count - 1));
-}
+export const LEAST_NUMBER = /* @__PURE__ */ neighbour(0, 1);
 
-export function toExponential(value: number, given?: number): string {
-  if (!isFinite(value)) return numberText(value);
-  const places = checkedDigits(given, 0);
-  const size = Math.abs(value);
-  const near = given === undefined ? shortest(size) : rounded(expand(size, 0), places + 1);
-  return (value < 0 ? '-' : '') + scientific(near, places);
-}
-
-function checkedDigits(given: number | undefined, least: number): number {
-  const count = given! | 0;
-  if (count < least || count > 100) throw rangeError('The count of digits must be from ' + least + ' to 100');
-  return count;
-}
-
-/** As `toLocaleString('en-US')`. */
-export function grouped(value: number): string {
-  if (!isFinite(value)) return isNaN(value) ? 'NaN' : value < 0 ? '-∞' : '∞';
-  const all = shortest(Math.abs(value));
-  let text = plain(rounded(all, all.point + 3), 0);
-  for (let at = (text + '.').indexOf('.') - 3; at > 0; at -= 3) text = text.substring(0, at) + ',' + text.substring(at);
-  return (value < 0 ? '-' : '') + text;
+/** For the firmware, which has checked that these are digits, perhaps with a sign and a point. */
+export function readDigitsExactly(digits: string): number {
+  return digits.length < 16 && digits.indexOf('.') < 0 ? parseInt(digits, 10) : readDecimal(digits);
 }

@@ -1,0 +1,79 @@
+/** Logarithms, and the circular and hyperbolic functions. They may be off from Node's in the last digit. */
+import { round, sign } from './math';
+import { pow, sqrt } from './powers';
+
+/** What `Math.PI / 2` lacks of a right angle, times 1e32. */
+const RIGHT_ANGLE_REST = 6123233995736766;
+
+/** Espruino's own adds a right angle, which loses digits. */
+export function cos(angle: number): number {
+  const size = Math.abs(angle);
+  if (size < 1) return 1 - 2 * Math.sin(size / 2) * Math.sin(size / 2);
+  const other = Math.PI / 2 - size;
+  const rest = Math.PI / 2 - (other + size) + RIGHT_ANGLE_REST / 1e16 / 1e16;
+  return Math.sin(other) + rest * Math.sin(size);
+}
+
+export function tan(angle: number): number {
+  return Math.sin(angle) / cos(angle);
+}
+
+export function asin(value: number): number {
+  return Math.atan2(value, sqrt((1 - value) * (1 + value)));
+}
+
+export function acos(value: number): number {
+  return Math.atan2(sqrt((1 - value) * (1 + value)), value);
+}
+
+export function log2(value: number): number {
+  return logarithm(value, 2);
+}
+
+export function log10(value: number): number {
+  return logarithm(value, 10);
+}
+
+function logarithm(value: number, base: number): number {
+  const near = Math.log(value) / Math.log(base);
+  return isFinite(near) && pow(base, round(near)) === value ? round(near) : near;
+}
+
+export function log1p(value: number): number {
+  const sum = 1 + value;
+  return sum === 1 || sum === Infinity ? value : (Math.log(sum) * value) / (sum - 1);
+}
+
+export function expm1(value: number): number {
+  const power = Math.exp(value);
+  if (power === 1) return value;
+  return Math.abs(value) > 1 ? power - 1 : ((power - 1) * value) / Math.log(power);
+}
+
+export function sinh(value: number): number {
+  return (expm1(value) - expm1(-value)) / 2;
+}
+
+export function cosh(value: number): number {
+  return (Math.exp(value) + Math.exp(-value)) / 2;
+}
+
+export function tanh(value: number): number {
+  return Math.abs(value) > 20 ? sign(value) : sinh(value) / cosh(value);
+}
+
+export function asinh(value: number): number {
+  const size = Math.abs(value);
+  return (
+    sign(value) * (size > 1e8 ? Math.log(size) + Math.LN2 : log1p(size + (size * size) / (1 + sqrt(1 + size * size))))
+  );
+}
+
+export function acosh(value: number): number {
+  const over = value - 1;
+  return value > 1e8 ? Math.log(value) + Math.LN2 : over < 0 ? NaN : log1p(over + sqrt(2 * over + over * over));
+}
+
+export function atanh(value: number): number {
+  return (log1p(value) - log1p(-value)) / 2;
+}
