@@ -30,12 +30,12 @@ export function parseJson(text: string): unknown {
   return checkAndParse(text);
 }
 
-function checkAndParse(text: string): unknown {
+export function checkAndParse(text: string): unknown {
   // Every string shrinks to \x01 and every other scalar to 0; then brackets do, from the inside out.
   let shape = text
     .replace(/\\u[\da-fA-F][\da-fA-F][\da-fA-F][\da-fA-F]|\\["\\/bfnrt]/g, '@')
     .replace(/"[^"\\\x00-\x1f]*"/g, '\x01')
-    .replace(/[\w.+-]+/g, (word) => (isScalar(word) ? '0' : '@'))
+    .replace(/[\w.+-]+/g, (word) => (isJsonScalar(word) ? '0' : '@'))
     .replace(/[ \t\r\n]/g, '');
   let valid = text.indexOf('\x01') < 0 && !/[^\x010,:[\]{}]|,[\]}]|{0/.test(shape);
   for (let depth = 0; valid && shape !== '0' && shape !== '\x01'; depth++) {
@@ -52,7 +52,7 @@ function checkAndParse(text: string): unknown {
   return JSON.parse(bytes);
 }
 
-function isScalar(word: string): boolean {
+export function isJsonScalar(word: string): boolean {
   const rest = word.replace(/^-/, '').replace(/^0|^[1-9]\d*/, '#');
   return /^true$|^false$|^null$/.test(word) || /^#$|^#[eE]\d+$|^#[eE][+-]\d+$/.test(rest.replace(/^#\.\d+/, '#'));
 }

@@ -2,7 +2,7 @@
 import { decodePercent } from '../../firmware/http/percent';
 
 export { createClass, inherits, wrapNativeSuper } from './classes';
-export { parseJson, toJson } from './json';
+export { checkAndParse, isJsonScalar, parseJson, toJson } from './json';
 
 type Searchable = string | unknown[];
 

@@ -1,0 +1,42 @@
+/** Percent-encoding and Base64, with the standard's errors. */
+import { namedError } from '../errors';
+import { wellFormedUtf8 } from './utf8';
+
+function percentOf(byte: string): string {
+  return '%' + (256 + byte.charCodeAt(0)).toString(16).substring(1).toUpperCase();
+}
+
+export function encodeUriPart(text: unknown): string {
+  return String(text).replace(/[^\w.!~*'()-]/g, percentOf);
+}
+
+export function encodeUri(text: unknown): string {
+  return String(text).replace(/[^\w.!~*'();/?:@&=+$,#-]/g, percentOf);
+}
+
+export function decodeUriPart(text: unknown): string {
+  return decodeAllBut('', String(text));
+}
+
+export function decodeUri(text: unknown): string {
+  return decodeAllBut(';/?:@&=+$,#', String(text));
+}
+
+function decodeAllBut(kept: string, text: string): string {
+  const decoded = text.replace(/%[\da-fA-F][\da-fA-F]/g, (escape) => {
+    const byte = String.fromCharCode(parseInt(escape.substring(1), 16));
+    return kept.indexOf(byte) < 0 ? byte : escape;
+  });
+  const isBroken = /%[^\da-fA-F]|%.[^\da-fA-F]/.test(text + '  ');
+  if (isBroken || wellFormedUtf8(decoded) !== decoded) throw namedError('URIError', 'URI malformed');
+  return decoded;
+}
+
+/** Espruino's own passes over what is not Base64. */
+export function checkedAtob(given: unknown): string {
+  let text = String(given).replace(/[ \t\n\f\r]/g, '');
+  if (text.length % 4 === 0) text = text.replace(/==$|=$/, '');
+  if (text.length % 4 === 1 || /[^A-Za-z\d+/]/.test(text))
+    throw namedError('InvalidCharacterError', 'Invalid character');
+  return atob(text);
+}
