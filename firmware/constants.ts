@@ -70,8 +70,6 @@ export declare const HAS_INTERLOCKS: boolean;
 export declare const HAS_CONTROLS: boolean;
 
 // For the runtimes' adapters.
-/** The app names `clearTimeout` or `clearInterval`. */
-export declare const APP_CLEARS_TIMERS: boolean;
 /** Espruino on an ESP32, C3 or S3, which share their drivers. */
 export declare const IS_ESP32: boolean;
 /** The app names `NRF`. */

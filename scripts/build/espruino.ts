@@ -1,3 +1,4 @@
+import { prepareValues } from './built-ins/values';
 import { checkDialect } from './dialect';
 import type { Analysis, Output } from './types';
 import { keepFunctionsInFlash, REFUSE_ALTERED, residentFunctions } from './lazy';
@@ -15,9 +16,11 @@ const EARLY_GLOBALS = 'String;Object;Array;RegExp;E;';
 
 /** Makes the one file that Espruino runs. It is ASCII only. */
 export async function buildEspruino({ program, target, folders, withPlaces }: Analysis): Promise<Output> {
+  const fitValues = prepareValues(program);
   const mending = prepareSyntax(program);
   mendPatterns(program);
   checkDialect(program);
+  fitValues();
   replaceFolderNames(folders, (_, index) => folderMarker(index));
   const warnings = specialise(program, target.board.tightMemory);
   if (!target.board.tightMemory) makeAhead(program);

@@ -22,7 +22,6 @@ export interface Target {
   /** The app has a use for Espruino's Bluetooth, which is otherwise switched off. */
   usesBluetooth?: boolean;
   nextNests?: boolean;
-  clearsTimers?: boolean;
   /** By default those of the config's pins. */
   pinFeatures?: PinFeatures;
 }
@@ -30,7 +29,7 @@ export interface Target {
 type Constants = Omit<typeof declared, 'configuredPins' | 'configText'>;
 
 export function constantsFor(target: Target): Constants {
-  const { board, port, dnsPort, config, callsOut, usesBluetooth, nextNests, clearsTimers } = target;
+  const { board, port, dnsPort, config, callsOut, usesBluetooth, nextNests } = target;
   const isEsp32 = hasEsp32Drivers(board);
   const favoursSpeed = board.runtime === 'espruino' && !board.tightMemory;
   return {
@@ -66,7 +65,6 @@ export function constantsFor(target: Target): Constants {
     KNOWS_CALLERS: favoursSpeed,
     FAVOURS_SPEED: favoursSpeed,
     ...(target.pinFeatures ?? pinFeatures(Object.values(pinsFor(target)))),
-    APP_CLEARS_TIMERS: clearsTimers === true,
     IS_ESP32: isEsp32,
     USES_BLUETOOTH: usesBluetooth === true,
     NEGATED_PIN: board.pins.negated ?? -1,

@@ -11,7 +11,7 @@ import { pinsFor, type Target } from './generated';
 import { prepareEstimate, type Memory } from './memory';
 import { findWorkAfterNext } from './next';
 import { pinFeatures } from './pin-features';
-import { appMentions, parseProgram } from './program';
+import { parseProgram } from './program';
 import { findStaticFolders } from './static-files';
 import type { Analysis, Output } from './types';
 
@@ -77,11 +77,10 @@ export async function build({
   target.callsOut = first.map.includes('firmware/client/pool.ts');
   target.usesBluetooth = /\bNRF\./.test(first.code);
   target.nextNests = afterNext.length > 0;
-  target.clearsTimers = board.runtime === 'espruino' && appMentions(program, /^clear(Timeout|Interval)$/);
   const configured = Object.values(pinsFor(target));
   target.pinFeatures = pinFeatures(findPins(program, configured));
   const hasOtherPins = !isDeepStrictEqual(target.pinFeatures, pinFeatures(configured));
-  if (target.callsOut || target.usesBluetooth || target.nextNests || target.clearsTimers || hasOtherPins)
+  if (target.callsOut || target.usesBluetooth || target.nextNests || hasOtherPins)
     program = parseProgram(await bundle(entry, target));
   // Flashing keeps the old program until the new one is verified.
   const room = board.programBytes ?? Math.floor(board.storageBytes * 0.45);

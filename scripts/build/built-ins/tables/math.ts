@@ -1,11 +1,15 @@
-import type { Family } from '../table';
+import { words, type Family } from '../table';
+
+const namesakes = (names: string) => Object.fromEntries(words(names).map((name) => [name, name]));
 
 export const math: Family = {
   globals: { native: 'Math' },
   statics: {
     Math: {
-      native: `E LN2 LN10 LOG2E LOG10E PI SQRT1_2 SQRT2 abs acos asin atan atan2 ceil clip cos exp floor log max min pow
-  randInt random round sign sin sqrt tan wrap`,
+      native:
+        'E LN2 LN10 LOG2E LOG10E PI SQRT1_2 SQRT2 abs atan atan2 ceil clip exp floor log max min randInt random sin wrap',
+      mended: namesakes('acos asin cos pow round sign sqrt tan'),
+      added: namesakes('acosh asinh atanh cbrt clz32 cosh expm1 fround hypot imul log10 log1p log2 sinh tanh trunc'),
     },
   },
 };

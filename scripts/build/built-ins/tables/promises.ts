@@ -1,7 +1,34 @@
-import type { Family } from '../table';
+import { habitsOf } from '../habits';
+import type { Family, Use } from '../table';
 
+const ifMinded = (name: string) => (use: Use) => (habitsOf(use.program).mindsTimers ? name : undefined);
+const stop = ({ args }: Use) => (args?.length === 0 ? 'stopAllTimers' : 'stopTimer');
+
+/** `Promise` itself is replaced at boot: see `values.ts`. */
 export const promises: Family = {
-  globals: { native: 'Promise clearInterval clearTimeout setInterval setTimeout' },
-  statics: { Promise: { native: 'all reject resolve' } },
-  methods: { Promise: { test: 'self instanceof Promise', native: 'catch then' } },
+  globals: {
+    native: 'Promise',
+    mended: {
+      changeInterval: ifMinded('changeTimer'),
+      clearInterval: stop,
+      clearTimeout: stop,
+      setInterval: ifMinded('startInterval'),
+      setTimeout: ifMinded('startTimeout'),
+    },
+    added: { queueMicrotask: 'queueJob' },
+    advice: { 'setImmediate clearImmediate': 'Use setTimeout().' },
+  },
+  statics: {
+    Promise: {
+      native: 'reject resolve',
+      mended: { all: 'promiseAll' },
+      added: {
+        allSettled: 'promiseAllSettled',
+        any: 'promiseAny',
+        race: 'promiseRace',
+        withResolvers: 'promiseWithResolvers',
+      },
+    },
+  },
+  methods: { Promise: { test: 'self instanceof Promise', native: 'catch then', added: { finally: 'promiseFinally' } } },
 };

@@ -1,0 +1,75 @@
+/** What an app does anywhere in its code. One that does none of it is right with Espruino's own, which is much faster. */
+import { types as t } from '@babel/core';
+import type { Program } from '../program';
+import { nameOf } from './gate';
+
+export interface Habits {
+  /** It may have a value that Espruino's JSON would write wrongly, such as a fraction, a getter or a typed array. */
+  makesOddValues: boolean;
+  readsJson: boolean;
+  makesDates: boolean;
+  /** It does more with promises than await them. */
+  chainsPromises: boolean;
+  /** It has timers whose ids or whose order matter. */
+  mindsTimers: boolean;
+  tellsErrorsApart: boolean;
+  catches: t.CatchClause[];
+}
+
+const ODD_NAMES =
+  /^((Ui|I)nt\d+(Clamped)?Array|Float\d+Array|ArrayBuffer|DataView|TextEncoder|(Weak)?(Map|Set)|Date|Math|Number|\w*Error|parseFloat|analogRead|getTime|E|require|toJSON|definePropert(y|ies)|fromEntries)$/;
+const GIVES_WHOLE = /^(Math\.(floor|ceil|round|trunc|min|max|abs|sign)|Date\.now|Number\.is\w+)$/;
+
+const known = new WeakMap<t.File, Habits>();
+
+export function habitsOf(program: Program): Habits {
+  if (!known.has(program.ast)) known.set(program.ast, findHabits(program));
+  return known.get(program.ast)!;
+}
+
+function findHabits(program: Program): Habits {
+  const names = new Set<string>();
+  const members = new Set<string>();
+  const harmless = new Set<t.Node>();
+  const catches: t.CatchClause[] = [];
+  let [isOdd, readsJson, isAsync] = [false, false, false];
+  const visit = (node: t.Node) => {
+    const member = nameOf(node) ?? '';
+    const full = t.isMemberExpression(node) && t.isIdentifier(node.object) ? `${node.object.name}.${member}` : '';
+    if (GIVES_WHOLE.test(full)) harmless.add((node as t.MemberExpression).object);
+    if (t.isThrowStatement(node) && t.isNewExpression(node.argument)) harmless.add(node.argument.callee);
+    if (t.isIdentifier(node) && !harmless.has(node)) names.add(node.name);
+    if (t.isCatchClause(node) && node.param) catches.push(node);
+    if (member) members.add(member).add(full);
+    isAsync ||= t.isFunction(node) && node.async === true;
+    isOdd ||= isOddSyntax(node);
+    readsJson ||= full === 'JSON.parse' || (member === 'json' && !t.isObjectMember(node));
+  };
+  for (const statement of program.ast.program.body) {
+    if (!program.isFrom(statement, 'firmware', 'boards')) t.traverseFast(statement, visit);
+  }
+  const has = (set: Set<string>, pattern: RegExp) => [...set].some((name) => pattern.test(name));
+  const chainsPromises = has(members, /^(then|catch|finally|Promise\.\w*)$/) || names.has('queueMicrotask');
+  const meetsErrors = catches.length > 0 || chainsPromises;
+  return {
+    makesOddValues: isOdd || meetsErrors || has(names, ODD_NAMES),
+    readsJson,
+    makesDates: names.has('Date'),
+    chainsPromises,
+    mindsTimers: chainsPromises || isAsync || has(names, /^(clear(Timeout|Interval)|Promise)$/),
+    tellsErrorsApart: has(names, /^([A-Z][a-z]+)?Error$/) || (meetsErrors && members.has('name')),
+    catches,
+  };
+}
+
+function isOddSyntax(node: t.Node): boolean {
+  if (t.isNumericLiteral(node)) return !Number.isSafeInteger(node.value);
+  if (t.isUnaryExpression(node)) return node.operator === '+';
+  if (t.isMethod(node) && node.kind === 'get') return true;
+  if (t.isObjectMember(node)) return node.computed || nameOf(node) === 'constructor';
+  if (!t.isBinaryExpression(node) && !t.isAssignmentExpression(node)) return false;
+  // Any key may turn out to be `constructor`.
+  if (t.isAssignmentExpression(node) && t.isMemberExpression(node.left) && node.left.computed) return true;
+  const isScaling = t.isBinaryExpression(node) && (t.isNumericLiteral(node.left) || t.isNumericLiteral(node.right));
+  return /^(\/|\*\*)/.test(node.operator) || (node.operator.startsWith('*') && !isScaling);
+}
