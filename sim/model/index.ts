@@ -13,10 +13,13 @@ import { SerialConsole } from './console';
 import { crypto } from './crypto';
 import { Network } from './net';
 import { createStorage } from './storage';
+import { createTimers } from './timers';
 import { Udp, type Datagram } from './udp';
 import { Variables } from './variables';
 
-const language = readFileSync(new URL('language.js', import.meta.url), 'utf8');
+const language = ['language.js', 'dates.js']
+  .map((file) => readFileSync(new URL(file, import.meta.url), 'utf8'))
+  .join('');
 
 /** One run of the program, from a reset to the next. */
 interface Run {
@@ -174,10 +177,6 @@ export class ModelEngine implements Engine {
   private globals(clock: Clock, network: Network, udp: Udp): object {
     const { model, hardware } = this.setting;
     const print = (...values: unknown[]) => this.print(...values);
-    const timer =
-      (repeats: boolean) =>
-      (run: (...args: unknown[]) => void, ms: number, ...args: unknown[]) =>
-        clock.add(() => this.guard(() => run(...args)), ms, repeats);
     const restartSoon = (boots: boolean) => () => queueMicrotask(() => this.begin(boots));
     const { enableWatchdog, kickWatchdog, peek32, getResetInfo } = hardware.watchdog.api;
     const variables = new Variables();
@@ -202,11 +201,8 @@ export class ModelEngine implements Engine {
         return modules[name];
       },
       print,
-      console: { log: print, info: print, warn: print, error: print, debug: print },
-      setTimeout: timer(false),
-      setInterval: timer(true),
-      clearTimeout: clock.clear.bind(clock),
-      clearInterval: clock.clear.bind(clock),
+      console: { log: print, info: print, warn: print, error: print, debug: print, trace: print },
+      ...createTimers(clock, (code) => this.guard(code)),
       getTime: () => (epoch + clock.now()) / 1000,
       atob,
       btoa,
