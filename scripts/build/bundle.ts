@@ -8,6 +8,7 @@ import { UserError } from '../user-error';
 import { SHIMS_MARKER, STANDARD_SHIMS } from './byte-strings';
 import { ESPRUINO_MODULES } from './espruino-api';
 import { constantsModule, pageModule, type Target } from './generated';
+import { NODE_ONLY, noNodeFor } from './node-modules';
 import type { Bundle } from './program';
 
 /** A bundle for NodeMCU is only looked at, and never runs, so its platform is left out. */
@@ -79,9 +80,9 @@ function imports({ name: board, runtime, lacks }: Board): esbuild.Plugin {
         if (runtime === 'node' || path === LUA_PLATFORM) return runtime === 'node' ? null : { path, external: true };
         const isOwnModule = runtime === 'espruino' ? ESPRUINO_MODULES.includes(path) : KALUMA_MODULES.includes(path);
         if (kind === 'require-call' && isOwnModule) return { path, external: true };
-        return isBuiltin(path)
-          ? { errors: [{ text: `"${path}" is a module of Node, and a board has no Node.` }] }
-          : null;
+        if (!isBuiltin(path)) return null;
+        const mayBeDropped = kind === 'require-call' && runtime !== 'nodemcu';
+        return mayBeDropped ? { path: NODE_ONLY + path, external: true } : { errors: [{ text: noNodeFor(path) }] };
       });
     },
   };

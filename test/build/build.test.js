@@ -57,6 +57,7 @@ describe('what cannot run fails the build, with file and line', { skip: QUICK },
     'print(class extends Array {});': /cannot extend Array/,
     'print(async function* () {});': /no async generators/,
     'import { readFileSync } from "node:fs"; print(readFileSync);': /"node:fs" is a module of Node/,
+    'print(require("os"));': /"os" is a module of Node/,
     'import { connect } from "net"; print(connect);': /"net" is a module of Node/,
     'import { x } from "pinroute/nothing"; print(x);': /Choose from pinroute, pinroute\/gpio/,
     'import { startBoard } from "pinroute/testing"; print(startBoard);': /is for the computer/,
@@ -78,6 +79,21 @@ describe('what cannot run fails the build, with file and line', { skip: QUICK },
       buildSource('import { a, b } from "./helper"; print(a, b);'),
       /helper\.ts:1:\d+: .*Set.*\n.*helper\.ts:3:\d+: .*WeakMap/,
     );
+  });
+
+  test("but not a package's branches for Node and for browsers", async () => {
+    write(
+      'node_modules/anywhere/index.js',
+      `if (typeof process !== 'undefined' && process.versions) module.exports = require('os').hostname();
+      else if (typeof window === 'object') module.exports = window.location.host;
+      else module.exports = 'elsewhere';`,
+    );
+    for (const board of ['esp32', 'pico-w']) {
+      const app = write('hosts.ts', 'import host from "anywhere"; console.log(host);');
+      const { code } = await build({ app, board: loadBoard(board) });
+      assert.match(code, /elsewhere/);
+      assert.doesNotMatch(code, /hostname\(|window/);
+    }
   });
 
   test("but not code that is shaken out, a name of the app's own, or Espruino's own API", async () => {

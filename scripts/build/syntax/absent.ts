@@ -1,5 +1,6 @@
 /** Takes out the code that a test such as `typeof window !== 'undefined'` keeps from running on a board. */
 import { traverse, types as t, type NodePath } from '@babel/core';
+import { refuseNodeModules } from '../node-modules';
 import { followName, type Program } from '../program';
 
 /** What browsers, Node and module loaders have, and no board. */
@@ -7,25 +8,39 @@ const ABSENT = `window document self navigator location localStorage sessionStor
   WorkerGlobalScope importScripts HTMLElement Element Event CustomEvent Blob FormData requestAnimationFrame
   setImmediate fetch define module exports angular jQuery Deno Bun Buffer Intl WeakRef`.split(/\s+/);
 
+/** A board has these too, but a package that asks means Node's. */
+const NOT_AS_ON_NODE = ['process', 'require'];
+
 /** How many names deep a test is traced. */
 const DEEPEST = 6;
 
 /** `lacking` names the other globals that this engine does not have. */
 export function dropAbsentBranches(program: Program, lacking: string[] = []): void {
-  const { ast } = program;
-  const absent = new Set([...ABSENT, ...lacking]);
+  if (answerProbes(program, new Set([...ABSENT, ...lacking]))) {
+    emptyBranches(program.ast);
+    dropUncalled(program);
+  }
+  refuseNodeModules(program);
+}
+
+/** Says whether there were any. */
+function answerProbes(program: Program, absent: Set<string>): boolean {
   const probedName = (node: t.Node) =>
     t.isUnaryExpression(node, { operator: 'typeof' }) && t.isIdentifier(node.argument) ? node.argument.name : '';
-  if (!t.traverseFast(ast, (node) => (absent.has(probedName(node)) ? t.traverseFast.stop : undefined))) return;
-
-  traverse(ast, {
+  const isProbe = (node: t.Node) =>
+    absent.has(probedName(node)) || (NOT_AS_ON_NODE.includes(probedName(node)) && program.isFromPackage(node));
+  if (!t.traverseFast(program.ast, (node) => (isProbe(node) ? t.traverseFast.stop : undefined))) return false;
+  traverse(program.ast, {
     UnaryExpression(path) {
-      const name = probedName(path.node);
-      if (absent.has(name) && !path.scope.getBinding(name))
+      if (isProbe(path.node) && !path.scope.getBinding(probedName(path.node)))
         path.replaceWith(Object.assign(t.stringLiteral('undefined'), { extra: { isAnswer: true } }));
     },
   });
-  // The tests stay, with whatever else they do, for the minifier to fold.
+  return true;
+}
+
+/** The tests stay, with whatever else they do, for the minifier to fold. */
+function emptyBranches(ast: t.File): void {
   traverse(ast, {
     IfStatement(path) {
       const truth = truthOf(path.get('test'));
@@ -48,7 +63,6 @@ export function dropAbsentBranches(program: Program, lacking: string[] = []): vo
         path.get('right').replaceWith(t.numericLiteral(0));
     },
   });
-  dropUncalled(program);
 }
 
 /** The truth of a test that rests on a `typeof`. Other constants may be bytes later, so they are left alone. */
