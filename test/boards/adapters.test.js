@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { crc32 } from 'node:zlib';
 import { ask, Client, get, utf8, withBody } from '../support/client.js';
-import { extra, LUA_LANES, MODEL, REAL_OLD, NODE, onEach, PICO_LANES, REAL, VM_53 } from '../support/lanes.js';
+import { extra, LUA_LANES, MODEL, REAL_OLD, NODE, onEach, PICO_LANES, REAL } from '../support/lanes.js';
 import { seeded } from '../support/random.js';
 
 const SCALARS =
@@ -56,9 +56,8 @@ onEach([MODEL, REAL, extra(REAL_OLD), ...LUA_LANES, ...PICO_LANES, NODE], 'test/
 
   test('numbers, text and errors are as in JavaScript', async () => {
     assert.deepEqual([await answer(get('/numbers/4')), await answer(get('/numbers/-7'))], ['4 2', '-7 -3.5']);
-    // Its numbers have 32 bits.
-    if (running.lane !== VM_53 && !espruino)
-      assert.equal(await answer(get('/numbers/123456789012346')), '123456789012346 61728394506173');
+    const large = running.lane.board === 'nodemcu-esp32' ? Math.fround(123456789012346) : 123456789012346;
+    if (!espruino) assert.equal(await answer(get('/numbers/123456789012346')), `${large} ${large / 2}`);
     assert.equal(await answer(get('/text/%C3%A9%20(')), '["%C3%A9%20(","é","w6k=","é"]');
     assert.equal(await answer(get('/error')), '[true,true,"no"]');
   });

@@ -96,7 +96,7 @@ export const cases = {
   },
   'the keys of an object': () => {
     const object = { 2: 'x', 10: 'y', a: 0, b: false };
-    return [Object.entries(object), Object.keys(['a']), Object.hasOwn(object, 'b'), object.hasOwnProperty('c')];
+    return [Object.entries(object), Object.keys(['a']), Object.hasOwn(object, 'b'), Object.hasOwn(object, 'c')];
   },
   'copies of an object': () => {
     const first = { list: [1], none: {}, empty: [], map: new Map([[1, 2]]) };
