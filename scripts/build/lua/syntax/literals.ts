@@ -1,0 +1,75 @@
+/** Objects, arrays and spreads. */
+import ts from 'typescript';
+import tstl from 'typescript-to-lua';
+import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
+import { createShorthandIdentifier } from 'typescript-to-lua/dist/transformation/visitors/literal.js';
+import { inside } from '../built-ins/owners';
+import { functionOf } from './functions';
+import { assign, call, collect, emit, hold, index, list, refuse, run, stable, text } from './lua';
+import type { Context, Value } from './lua';
+import { keyNamed } from './members';
+import { isArray } from './types';
+
+function valueOf(context: Context, node: ts.ObjectLiteralElementLike): Value {
+  if (ts.isAccessor(node)) return functionOf(context, node);
+  if (ts.isShorthandPropertyAssignment(node))
+    return createShorthandIdentifier(context, context.checker.getShorthandAssignmentValueSymbol(node), node.name);
+  if (ts.isSpreadAssignment(node)) return context.transformExpression(node.expression);
+  if (ts.isMethodDeclaration(node)) return context.transformExpression(node as ts.Node as ts.Expression);
+  if (node.name.getText() === '__proto__') refuse(node, 'On Lua, use Object.create or a class.');
+  return context.transformExpression(node.initializer);
+}
+
+/** It is one table for as long as its members are plain. The rest are added one by one. */
+export function object(node: ts.ObjectLiteralExpression, context: Context): Value {
+  const table = tstl.createTableExpression([], node);
+  const made = call('__object', [table], node);
+  let held: Value | undefined;
+  for (const member of node.properties) {
+    const [beforeKey, key] = collect(context, () => member.name && keyNamed(context, member.name));
+    const [before, value] = collect(context, () => valueOf(context, member));
+    if (!held && key && !ts.isAccessor(member) && beforeKey.length + before.length === 0) {
+      table.fields.push(tstl.createTableFieldExpression(value, key, member));
+      continue;
+    }
+    held ??= hold(context, made);
+    emit(context, ...beforeKey);
+    const name = key && stable(context, key);
+    emit(context, ...before);
+    const kind = text(ts.isGetAccessor(member) ? 'get' : 'set');
+    if (!name) emit(context, run(call('__spreadInto', [held, value], member)));
+    else if (ts.isAccessor(member)) emit(context, run(call('__ownAccessor', [held, name, kind, value], member)));
+    else emit(context, assign(index(held, name), value, member));
+  }
+  return held ?? made;
+}
+
+function isNothing(node: ts.Expression): boolean {
+  const inner = inside(node);
+  return ts.isOmittedExpression(inner) || ts.isVoidExpression(inner) || /^(undefined|null)$/.test(inner.getText());
+}
+
+/** Where items are taken by their places, it does not matter where the array ends. */
+function isTakenApart({ checker }: Context, node: ts.ArrayLiteralExpression): boolean {
+  const wanted = checker.getContextualType(node)?.getNonNullableType();
+  const parts = wanted?.isUnion() ? wanted.types : wanted ? [wanted] : [];
+  return parts.some((type) => checker.isTupleType(type)) || checker.isTupleType(checker.getTypeAtLocation(node));
+}
+
+export function array(node: ts.ArrayLiteralExpression, context: Context): Value {
+  const gap = node.elements.find(isNothing);
+  if (gap && !isTakenApart(context, node))
+    refuse(
+      ts.isOmittedExpression(gap) ? node : gap,
+      'On Lua, an array cannot hold undefined or null. Use false, or an object.',
+    );
+  const [first] = node.elements;
+  if (node.elements.length === 1 && ts.isSpreadElement(first))
+    return call('__itemsOf', [context.transformExpression(first.expression)], node);
+  return tstl.setNodeOriginal(list(transformExpressionList(context, node.elements)), node);
+}
+
+export function spread({ expression }: ts.SpreadElement, context: Context): Value {
+  const value = context.transformExpression(expression);
+  return call('__unpacked', [isArray(context, expression) ? value : call('__itemsOf', [value])], expression);
+}
