@@ -5,12 +5,6 @@ local M = {}
 
 M.tostring = platform.plainText
 
--- For a value that is tested. In Lua, 0 and "" are true.
-function M.__truthy(value)
-  if value == 0 or value == "" or value ~= value then return false end
-  return value
-end
-
 function M.__object(fields)
   return setmetatable(fields, platform.OBJECT)
 end
@@ -57,6 +51,7 @@ end
 
 M.Error = errorClass("Error")
 M.RangeError = errorClass("RangeError", M.Error)
+M.ReferenceError = errorClass("ReferenceError", M.Error)
 M.SyntaxError = errorClass("SyntaxError", M.Error)
 M.TypeError = errorClass("TypeError", M.Error)
 M.URIError = errorClass("URIError", M.Error)

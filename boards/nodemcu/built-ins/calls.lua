@@ -2,10 +2,6 @@
 local platform = require("platform")
 local M = {}
 
-function M.__withSelf(run)
-  return type(run) == "function" and function(_, ...) return run(...) end or run
-end
-
 function M.__boundTo(run, this)
   return function(_, ...) return run(this, ...) end
 end
@@ -35,17 +31,14 @@ function M.__callUntyped(name, ofString, ofArray, ofNumber, ofObject, owner, ...
     or ofArray and platform.__Array_isArray(owner) and ofArray
     or owner ~= nil and (kind ~= "table" or not owner[name]) and ofObject
   if builtIn then return builtIn(owner, ...) end
-  if kind ~= "table" or not owner[name] then platform.raise(platform.TypeError, name .. " is not a function") end
-  local class = getmetatable(owner)
-  if class and class ~= platform.OBJECT and not rawget(owner, name) then return owner[name](owner, ...) end
-  return owner[name](...)
+  return platform.__send(false, kind == "table" and owner or {}, name, ...)
 end
 
 -- Without types, a callback is compiled to take no `this`.
 function M.__untypedCallbacks(builtIn)
   return function(owner, first, ...)
-    if type(owner) == "string" then return builtIn(owner, first, M.__withSelf((...))) end
-    return builtIn(owner, M.__withSelf(first), ...)
+    if type(owner) == "string" then return builtIn(owner, first, platform.__withSelf((...))) end
+    return builtIn(owner, platform.__withSelf(first), ...)
   end
 end
 

@@ -16,7 +16,7 @@ end
 function M.__Object_entries(object)
   if type(object) == "string" then object = platform.__String_split(object, "") end
   local entries, isArray = {}, platform.__Array_isArray(object)
-  for key, value in pairs(object) do
+  for key, value in pairs(platform.ownFields(object)) do
     if type(key) ~= "table" then entries[#entries + 1] = { platform.tostring(isArray and key - 1 or key), value } end
   end
   table.sort(entries, comesFirst)
@@ -45,7 +45,7 @@ end
 function M.__Object_assign(target, ...)
   for at = 1, select("#", ...) do
     local source = select(at, ...)
-    for key, value in pairs(type(source) == "table" and source or {}) do target[key] = value end
+    for key, value in pairs(type(source) == "table" and platform.ownFields(source) or {}) do target[key] = value end
   end
   return target
 end
@@ -81,7 +81,7 @@ local function clone(value, copies)
   if type(value.____copy) == "function" then
     copies[value] = value:____copy(function(item) return clone(item, copies) end)
   else
-    for key, item in pairs(value) do copy[key] = clone(item, copies) end
+    for key, item in pairs(platform.ownFields(value)) do copy[key] = clone(item, copies) end
   end
   return copies[value]
 end

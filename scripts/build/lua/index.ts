@@ -16,6 +16,7 @@ import { readModule, type Module } from './module';
 import { luaSource, START_FILE, transpile } from './transpile';
 
 const HELPERS = 'lualib_bundle';
+const OPERATORS = 'boards/nodemcu/operators';
 const PLATFORM = 'platform';
 const SUPPLIED = ['firmware/platform.ts', 'firmware/constants.ts', 'firmware/ui/packed.ts'].map(ownPath);
 /** Small, since a module is compiled while all those before it are in the heap. */
@@ -101,7 +102,7 @@ function linkApp(
     luaSource(createRequire(import.meta.url).resolve('typescript-to-lua/dist/lualib/universal/lualib_bundle.lua')),
   );
   // They come after the helpers, which they use as they start.
-  const builtIns = builtInFolders(chip).flatMap(luaIn);
+  const builtIns = [...builtInFolders(chip), OPERATORS, `${OPERATORS}/${chip}`].flatMap(luaIn);
   // Of two functions with one name, the stock firmware takes the adapter's, which is smaller.
   const ownLua = entry === ownPath('firmware/main.ts') ? [...adapter, ...builtIns] : [...builtIns, ...adapter];
   const ownExport = (name: string) => ownLua.find(({ exports }) => exports.has(name))?.exports.get(name);

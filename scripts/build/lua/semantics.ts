@@ -1,8 +1,8 @@
-/** A plug-in of typescript-to-lua that keeps what an app means where Lua would differ without a word. */
-import { relative, resolve } from 'node:path';
+/** A plug-in of typescript-to-lua for what the firmware needs of it, and for the values that the build replaces. */
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
-import { ownPath } from '../../paths';
+import { call, placeOfNode } from './syntax/lua';
+import { isFirmware } from './syntax/types';
 
 const Kind = ts.SyntaxKind;
 const VALUES = [
@@ -19,22 +19,8 @@ const VALUES = [
   Kind.PostfixUnaryExpression,
   Kind.AwaitExpression,
 ];
-const MAY_BE_FALSY =
-  ts.TypeFlags.StringLike |
-  ts.TypeFlags.NumberLike |
-  ts.TypeFlags.Any |
-  ts.TypeFlags.Unknown |
-  ts.TypeFlags.TypeParameter;
-
-export function placeOfNode(file: ts.SourceFile, position: number): string {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  return `${relative('.', file.fileName)}:${line + 1}:${character + 1}`;
-}
 
 export function keepMeaning(replacements: Map<string, string>): tstl.Plugin {
-  const call = (name: string, argument: tstl.Expression, node: ts.Node) =>
-    tstl.createCallExpression(tstl.createIdentifier(name), [argument], node);
-
   const visitor = (node: ts.Expression, context: tstl.TransformationContext): tstl.Expression => {
     // What the compiler makes up has no place, and is left alone.
     if (node.pos < 0 || !(node.parent as ts.Node | undefined)) return context.superTransformExpression(node);
@@ -42,31 +28,14 @@ export function keepMeaning(replacements: Map<string, string>): tstl.Plugin {
     if (replacement && ts.isCallExpression(node.parent)) return tstl.createIdentifier(replacement, node);
 
     const result = context.superTransformExpression(node);
+    if (!isFirmware(context.sourceFile)) return result;
     // The compiler would trust the cast, and join what is no string.
-    if (ts.isAsExpression(node.parent) && isJoinedIntoText(node.parent)) return call('tostring', result, node);
-    // The firmware is written with Lua in mind.
-    const isApp = !resolve(context.sourceFile.fileName).startsWith(ownPath('firmware/'));
-    if (ts.isObjectLiteralExpression(node))
-      return isApp || node.properties.length === 0 ? call('__object', result, node) : result;
-    if (!isApp || !isTested(node)) return result;
-    const type = context.checker.getTypeAtLocation(node);
-    return (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & MAY_BE_FALSY)
-      ? call('__truthy', result, node)
-      : result;
+    if (ts.isAsExpression(node.parent) && isJoinedIntoText(node.parent)) return call('tostring', [result], node);
+    // Without its mark, an empty object would pass for an array.
+    const isEmpty = ts.isObjectLiteralExpression(node) && node.properties.length === 0;
+    return isEmpty ? call('__object', [result], node) : result;
   };
   return { visitors: Object.fromEntries(VALUES.map((kind) => [kind, visitor])) };
-}
-
-/** Whether it counts only as true or false, or chooses between two operands. */
-function isTested(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isAsExpression(parent))
-    return isTested(parent);
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
-  if (ts.isForStatement(parent) || ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === Kind.ExclamationToken;
-  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
-  return parent.operatorToken.kind === Kind.BarBarToken || parent.operatorToken.kind === Kind.AmpersandAmpersandToken;
 }
 
 function isJoinedIntoText({ parent }: ts.Node): boolean {

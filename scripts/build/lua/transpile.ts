@@ -9,8 +9,12 @@ import { UserError } from '../../user-error';
 import { APP_OPTIONS } from '../ts-program';
 import { supplyBuiltIns } from './built-ins';
 import { foldConstants } from './constants';
+import { noteFaults } from './faults';
 import type { Source } from './module';
-import { keepMeaning, placeOfNode } from './semantics';
+import { keepMeaning } from './semantics';
+import { compileSyntax } from './syntax';
+import { placeOfNode } from './syntax/lua';
+import { isFirmware } from './syntax/types';
 
 export interface Transpiled {
   sources: Map<string, Source>;
@@ -51,12 +55,26 @@ export function transpile(
     host,
   );
 
+  const faults = new Set<string>();
   const { diagnostics, transpiledFiles } = tstl.getProgramTranspileResult(ts.sys, () => undefined, {
     program,
-    plugins: [supplyBuiltIns(version), keepMeaning(replacements), foldConstants(constants)],
+    // Each goes before those to its left.
+    plugins: [
+      compileSyntax(),
+      supplyBuiltIns(version),
+      keepMeaning(replacements),
+      foldConstants(constants),
+      noteFaults(faults),
+    ],
   });
-  const errors = diagnostics.filter(({ category, file }) => file && category === ts.DiagnosticCategory.Error);
-  if (errors.length > 0) throw new UserError(errors.map(describe).join('\n'));
+  for (const { category, file, start, messageText } of diagnostics) {
+    const message = ts.flattenDiagnosticMessageText(messageText, ' ');
+    // In an app, `syntax/self.ts` has seen to `this`.
+    if (!file || category !== ts.DiagnosticCategory.Error || (message.includes("'this'") && !isFirmware(file)))
+      continue;
+    faults.add(`${placeOfNode(file, start!)}: On Lua: ${message}`);
+  }
+  if (faults.size > 0) throw new UserError([...faults].join('\n'));
 
   return {
     sources: new Map(
@@ -70,12 +88,6 @@ export function transpile(
       return file && resolve(file);
     },
   };
-}
-
-function describe({ file, start, messageText }: ts.Diagnostic): string {
-  const message = ts.flattenDiagnosticMessageText(messageText, ' ');
-  const advice = message.includes("'this'") ? 'On Lua, wrap this function in an arrow function.' : `On Lua: ${message}`;
-  return `${placeOfNode(file!, start!)}: ${advice}`;
 }
 
 function sourceOf(file: string, text: string, map: string): Source {

@@ -1,8 +1,8 @@
 /** Makes a call's arguments what the built-ins in Lua take. */
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
-import { ContextType, getFunctionContextType } from 'typescript-to-lua/dist/transformation/utils/function-context.js';
 import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
+import { callbackMaker } from '../syntax/self';
 import { isAll, typeOf, type Context } from './owners';
 import { TAKES_THIS } from './supplied';
 
@@ -35,7 +35,7 @@ function converterOf(context: Context, node: Invocation, index: number, name: st
   // The overload that an untyped argument picks may not be the one with the callback.
   if (mayBeFunction(parameter?.type) || (isUntyped && index === 1 && /^(replace|replaceAll|stringify)$/.test(name))) {
     const isFunction = isUntyped || type.getCallSignatures().length > 0;
-    return isFunction && getFunctionContextType(context, type) !== ContextType.NonVoid ? '__withSelf' : undefined;
+    return isFunction ? callbackMaker(context, argument) : undefined;
   }
   if (!parameter?.type || parameter.questionToken || /^(parseInt|parseFloat|parse|new)$/.test(name)) return undefined;
   const { kind } =

@@ -146,8 +146,7 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     if (!owner || others.length > 0 || isPlainMember(owner, name)) return undefined;
     if (!isStatic(context, node)) return tstl.createIdentifier(shimOf(owner, name), node.name);
     const constant: unknown = owner === 'Math' || owner === 'Number' ? Reflect.get(globalThis[owner], name) : undefined;
-    if (typeof constant !== 'number')
-      return call('__withSelf', [tstl.createIdentifier(shimOf(owner, name), node.name)]);
+    if (typeof constant !== 'number') return tstl.createIdentifier(shimOf(owner, name), node.name);
     // As a variable's first value, it only has to be beyond all others.
     const isLimit = mayBeInexact(node) || ts.isVariableDeclaration(node.parent);
     return isNarrow && (isTooWide(constant) || name === 'MIN_VALUE') && !isLimit
@@ -155,14 +154,13 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       : undefined;
   }
 
-  /** A function that is handed on takes `this` first, as its type says. */
   function visitName(node: ts.Identifier, context: Context): Result {
     if (node.text === 'RegExp' && globalOf(context, node)) return tstl.createIdentifier('__RegExp_class', node);
     if (!shims.has(`__${node.text}`) || !globalOf(context, node)) return undefined;
     const { parent } = node;
     if (ts.isPropertyAccessExpression(parent) && !/^(call|apply|bind)$/.test(parent.name.text)) return undefined;
     const shim = tstl.createIdentifier(`__${node.text}`, node);
-    return /^(set|clear)|^(atob|btoa|queueMicrotask)$/.test(node.text) ? undefined : call('__withSelf', [shim], node);
+    return /^(set|clear)|^(atob|btoa|queueMicrotask)$/.test(node.text) ? undefined : shim;
   }
 
   function visitSign(node: ts.PrefixUnaryExpression, context: Context): Result {
