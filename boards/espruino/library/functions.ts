@@ -2,8 +2,23 @@ type StandIn = (...all: unknown[]) => unknown;
 
 /** Makes a method of a stand-in, which takes its receiver first. */
 export function asMethod(standIn: StandIn): StandIn {
-  return function (this: unknown) {
-    // eslint-disable-next-line prefer-rest-params -- it is a true array there, and a rest would be copied from it
-    return standIn.apply(undefined, [this].concat([].slice.call(arguments)));
+  return function (this: unknown, ...given) {
+    return standIn(this, ...given);
   };
+}
+
+/** Espruino's own skips an `undefined` among the arguments that it binds. */
+export function bindFunction(run: StandIn, self: unknown, ...first: unknown[]): StandIn {
+  return (...others) => run.apply(self, first.concat(others));
+}
+
+export function applyFunction(run: StandIn, self: unknown, given?: ArrayLike<unknown>): unknown {
+  const all = [];
+  for (let index = 0; given && index < given.length; index++) all.push(given[index]);
+  return run.apply(self, all);
+}
+
+/** As `owner[key]`, where `owner` is a global and `table` has the stand-ins for its members. */
+export function staticMember(table: Record<string, unknown>, owner: Record<string, unknown>, key: string): unknown {
+  return {}.hasOwnProperty.call(table, key) ? table[key] : owner[key];
 }
