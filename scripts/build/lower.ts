@@ -89,14 +89,15 @@ export async function lower(
 }
 
 function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
-  const isAdapter = (node: t.Node) => program.isFrom(node, 'boards');
+  // The app's calls have had their stand-ins from the tables of built-ins.
+  const isFirmware = (node: t.Node) => program.isFrom(node, 'firmware');
 
   shimGlobals(program, shim, ESPRUINO_SHIMS);
   traverse(program.ast, {
     CallExpression(path) {
       const { callee, arguments: args } = path.node;
       const method = propertyName(callee)?.name ?? '';
-      if (!SHIMMED_METHODS.includes(method) || isAdapter(callee)) return;
+      if (!SHIMMED_METHODS.includes(method) || !isFirmware(callee)) return;
       const { object } = callee as t.MemberExpression;
       const needle = args[0];
       const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);

@@ -104,8 +104,9 @@ export function quotePropertyName(node: t.Node, name: string): void {
 /** The value of a constant, if the path names one. */
 export function followName(path: NodePath): NodePath {
   const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
-  return binding?.constant && binding.path.isVariableDeclarator() && binding.path.node.init
-    ? (binding.path.get('init') as NodePath)
+  const declared = binding?.constant ? binding.path : undefined;
+  return declared?.isVariableDeclarator() && declared.node.init && t.isIdentifier(declared.node.id)
+    ? (declared.get('init') as NodePath)
     : path;
 }
 

@@ -38,6 +38,10 @@
     return parts;
   }
 
+  // On the chips, each byte is taken for a letter of Latin-1.
+  const shifted = (text, letters, by) =>
+    replace.call(`${text}`, letters, (letter) => fromCharCode(letter.charCodeAt(0) + by));
+
   // Every object inherits these.
   for (const name of ['on', 'emit', 'addListener', 'prependListener', 'removeListener', 'removeAllListeners']) {
     define(Object.prototype, {
@@ -55,11 +59,38 @@
   define(String.prototype, {
     split: faultySplit,
     indexOf: faultyIndexOf,
+    toUpperCase() {
+      return shifted(this, /[a-z\xe0-\xf6\xf8-\xfe]/g, -32);
+    },
+    toLowerCase() {
+      return shifted(this, /[A-Z\xc0-\xd6\xd8-\xde]/g, 32);
+    },
+    // The byte 0xa0, which ends `à`, is no space.
+    trim() {
+      return replace.call(`${this}`, /^[\t-\r ]+|[\t-\r ]+$/g, '');
+    },
     includes(needle, from) {
       return faultyIndexOf.call(this, needle, from) >= 0;
     },
   });
   define(String, { fromCharCode: (...codes) => fromCharCode(...codes.map((code) => code & 0xff)) });
+  // A write to a key that is not writable throws, though the bundle is not strict.
+  const { defineProperty, getOwnPropertyDescriptor } = Object;
+  function refuseWrite() {
+    throw new TypeError('Assignment to a constant');
+  }
+  define(Object, {
+    defineProperty(owner, key, member) {
+      if (member.writable !== false || key === 'prototype') return defineProperty(owner, key, member);
+      const { value, enumerable } = member;
+      return defineProperty(owner, key, { get: () => value, set: refuseWrite, enumerable, configurable: true });
+    },
+    getOwnPropertyDescriptor(owner, key) {
+      const member = getOwnPropertyDescriptor(owner, key);
+      if (member?.set !== refuseWrite) return member;
+      return { value: member.get(), writable: false, enumerable: member.enumerable, configurable: true };
+    },
+  });
   define(JSON, {
     stringify(...args) {
       const json = stringify(...args);

@@ -3,7 +3,7 @@ import { types as t, type NodePath } from '@babel/core';
 import { supplied } from '../library';
 import { propertyName, type Program } from '../program';
 import type { Entry, Tables } from './lookup';
-import type { Choice, Use } from './table';
+import { HOLES, LARGE_NUMBER, type Choice, type Use } from './table';
 
 export type Call = NodePath<t.CallExpression | t.OptionalCallExpression | t.NewExpression>;
 export type Member = NodePath<t.MemberExpression | t.OptionalMemberExpression>;
@@ -17,6 +17,9 @@ export class Gate {
   readonly bootCalls = new Set<string>();
   /** The names that the app gives to properties of its own. */
   readonly defined = new Set<string>();
+  /** The names and texts in the app's own code. */
+  readonly words = new Set<string>();
+  private readonly mentioned = new Map<RegExp, boolean>();
   private readonly probed = new Set<string>();
 
   constructor(
@@ -31,6 +34,30 @@ export class Gate {
       const name = target && nameOf(target);
       if (name) this.defined.add(name);
     });
+    for (const statement of program.ast.program.body) {
+      if (!program.isFrom(statement, 'firmware', 'boards')) t.traverseFast(statement, (node) => this.note(node));
+    }
+  }
+
+  private note(node: t.Node): void {
+    if (t.isIdentifier(node)) this.words.add(node.name);
+    if (t.isStringLiteral(node)) this.words.add(node.value);
+    if (t.isNumericLiteral(node) && node.value >= 2 ** 31) this.words.add(LARGE_NUMBER);
+    if (makesHoles(node)) this.words.add(HOLES);
+  }
+
+  readonly mentions = (pattern: RegExp): boolean => {
+    if (!this.mentioned.has(pattern))
+      this.mentioned.set(
+        pattern,
+        [...this.words].some((word) => pattern.test(word)),
+      );
+    return this.mentioned.get(pattern)!;
+  };
+
+  mayHold(kind: string): boolean {
+    const { sources } = this.tables.methods.get(kind)!;
+    return !sources || this.mentions(sources);
   }
 
   /** A file that asks `typeof X` is trusted to do without X. */
@@ -49,7 +76,14 @@ export class Gate {
     if (typeof entry.standIn === 'string') return entry.standIn;
     const atBoot = (name: string) => void this.bootCalls.add(name);
     const isSpread = args?.some((each) => each.isSpreadElement());
-    return entry.standIn({ program: this.program, path, role, args: isSpread ? undefined : args, atBoot });
+    return entry.standIn({
+      program: this.program,
+      path,
+      role,
+      args: isSpread ? undefined : args,
+      atBoot,
+      mentions: this.mentions,
+    });
   }
 
   refuse(node: t.Node, what: string, advice: string): void {
@@ -70,6 +104,19 @@ export function become(node: t.Node, other: t.Node): void {
 
 export const isRefusal = (choice: Choice): choice is { refusal: string } =>
   typeof choice === 'object' && 'refusal' in choice;
+
+export function standInOf(choice: Choice): t.Expression | undefined {
+  if (typeof choice === 'string') return supplied(choice);
+  return choice && 'type' in choice ? t.cloneNode(choice) : undefined;
+}
+
+function makesHoles(node: t.Node): boolean {
+  if (t.isArrayExpression(node)) return node.elements.includes(null);
+  if (t.isUnaryExpression(node, { operator: 'delete' })) return t.isMemberExpression(node.argument, { computed: true });
+  if (t.isAssignmentExpression(node))
+    return nameOf(node.left) === 'length' && !t.isNumericLiteral(node.right, { value: 0 });
+  return (t.isCallExpression(node) || t.isNewExpression(node)) && t.isIdentifier(node.callee, { name: 'Array' });
+}
 
 export const isMember = (path: NodePath | null): path is Member =>
   !!path && (path.isMemberExpression() || path.isOptionalMemberExpression());

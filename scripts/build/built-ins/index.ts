@@ -7,6 +7,7 @@ import { judgeGlobal } from './globals';
 import { Tables } from './lookup';
 import { judgeMethod } from './methods';
 import { FAMILIES } from './tables';
+import { mendTypedMember } from './typed-members';
 
 export const ESPRUINO = new Tables('Espruino', FAMILIES, BOARD_GLOBAL);
 
@@ -18,7 +19,12 @@ export function judgeBuiltIns(program: Program, report: Report, tables = ESPRUIN
       if (path.isReferencedIdentifier() && !path.scope.getBinding((path.node as t.Identifier).name))
         judgeGlobal(gate, path);
     },
-    'MemberExpression|OptionalMemberExpression': { exit: (path) => judgeMethod(gate, path as Member) },
+    'MemberExpression|OptionalMemberExpression': {
+      exit(path) {
+        judgeMethod(gate, path as Member);
+        if (tables === ESPRUINO) mendTypedMember(gate, path as Member);
+      },
+    },
   });
   return () => {
     for (const rewrite of gate.rewrites) rewrite();

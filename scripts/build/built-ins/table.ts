@@ -24,13 +24,20 @@ export interface Members {
 export interface Methods extends Members {
   /** Source that tells at run time whether `self` is an instance. */
   test: string;
+  /** An app that has no name like this cannot come by an instance. */
+  sources?: RegExp;
+  /**
+   * Set if the engine keeps these methods off the class's prototype. It names what of the library makes a stand-in
+   * take other receivers too, or is empty.
+   */
+  lend?: string;
 }
 
 /** What the library exports for it, or a way to choose for each use. A method's stand-in takes the receiver first. */
 export type StandIn = string | ((use: Use) => Choice);
 
 /**
- * A name of the library; an expression to put in place of a global or a static member; one to put in place of its
+ * A name of the library; an expression that gives the stand-in; one to put in place of its
  * whole call; a refusal with its advice; or nothing, where Espruino's own is right for this use.
  */
 export type Choice = string | t.Expression | { whole: t.Expression } | { refusal: string } | undefined;
@@ -45,6 +52,12 @@ export interface Use {
   args?: NodePath[];
   /** Has this function of the library called once, before the app runs. */
   atBoot(name: string): void;
+  /** Whether the app's own code has such a name or text. */
+  mentions(pattern: RegExp): boolean;
 }
 
 export const words = (list = '') => list.split(/\s+/).filter(Boolean);
+
+/** An app is said to mention these if it has a number beyond 32 bits, or a way to leave holes in an array. */
+export const LARGE_NUMBER = '<large number>';
+export const HOLES = '<holes>';

@@ -8,7 +8,12 @@ export function checkSyntax(program: Program, report: (node: t.Node, problem: st
       if (node.generator && node.async) report(node, 'Espruino has no async generators. Take a callback instead.');
     },
     Class({ node: { superClass }, scope }) {
-      if (!t.isIdentifier(superClass) || scope.getBinding(superClass.name) || superClass.name.endsWith('Error')) return;
+      if (
+        !t.isIdentifier(superClass) ||
+        scope.getBinding(superClass.name) ||
+        /Error$|^Map$|^Set$/.test(superClass.name)
+      )
+        return;
       report(superClass, `On Espruino, a class cannot extend ${superClass.name}. Keep one in a field.`);
     },
     BigIntLiteral: ({ node }) => void report(node, 'Espruino has no BigInt.'),

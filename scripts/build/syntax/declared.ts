@@ -15,6 +15,8 @@ export const OWN = 'own';
 
 export interface Declared {
   kindOf(node: t.Node): Kind;
+  /** The same, for the items of an array. */
+  kindOfItems(node: t.Node): Kind;
   /**
    * The interfaces that declare the member in `a.name`, such as `String`, `ReadonlyArray`, `Map` or `OWN`. A union
    * may have several. There are none if the type is `any`, or the file is not TypeScript.
@@ -38,6 +40,7 @@ export function declaredIn(program: Program): Declared {
   };
   return {
     kindOf: (node) => compilerFor(node)?.kindOf(node) ?? 'unknown',
+    kindOfItems: (node) => compilerFor(node)?.kindOfItems(node) ?? 'unknown',
     ownersOf: (member) => compilerFor(member.property)?.ownersOf(member) ?? [],
   };
 }
@@ -78,6 +81,12 @@ function start(program: Program): Declared {
     kindOf(node) {
       const found = sourceOf(node);
       const [first = 'unknown', ...others] = found ? partsOf(checker.getTypeAtLocation(found)).map(kindOfType) : [];
+      return others.every((kind) => kind === first) ? first : 'unknown';
+    },
+    kindOfItems(node) {
+      const found = sourceOf(node);
+      const item = found && checker.getNonNullableType(checker.getTypeAtLocation(found)).getNumberIndexType();
+      const [first = 'unknown', ...others] = item ? partsOf(item).map(kindOfType) : [];
       return others.every((kind) => kind === first) ? first : 'unknown';
     },
     ownersOf(member) {

@@ -38,6 +38,8 @@ export function sourceFinder(
   }
 
   return function sourceOf(node): Found {
+    // The stand-in for a method keeps its name.
+    if (node.extra?.method) return ifSo(wordAt(node.extra.method as t.Node)?.parent, ts.isPropertyAccessExpression);
     if (t.isIdentifier(node)) return ifSo(wordAt(node), ts.isIdentifier);
     if (t.isThisExpression(node)) return ifSo(wordAt(node), ({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
     if (t.isAwaitExpression(node)) return around(sourceOf(node.argument), ts.isAwaitExpression);

@@ -1,4 +1,5 @@
 import { arrays } from './arrays';
+import { collections } from './collections';
 import { dates } from './dates';
 import { errors } from './errors';
 import { espruino } from './espruino';
@@ -7,6 +8,20 @@ import { numbers } from './numbers';
 import { objects } from './objects';
 import { promises } from './promises';
 import { strings } from './strings';
+import { typedArrays } from './typed-arrays';
 import { web } from './web';
 
-export const FAMILIES = [arrays, dates, errors, espruino, math, numbers, objects, promises, strings, web];
+export const FAMILIES = [
+  arrays,
+  collections,
+  dates,
+  errors,
+  espruino,
+  math,
+  numbers,
+  objects,
+  promises,
+  strings,
+  typedArrays,
+  web,
+];

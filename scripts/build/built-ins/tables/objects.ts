@@ -1,14 +1,62 @@
-import type { Family } from '../table';
+import { evidentKind } from '../kinds';
+import type { Family, Use } from '../table';
+import { atMost, unless } from './arguments';
+
+/** Called on a value, Espruino's own is right. It is not when it is taken from `Object.prototype`. */
+const ifBorrowed = (standIn: string) => (use: Use) => (use.role === 'value' ? standIn : undefined);
 
 export const objects: Family = {
   globals: {
-    native: 'Boolean Function Object',
-    advice: { Map: 'Use a plain object.', Set: 'Use an array or a plain object.' },
+    native: 'Function Object',
+    mended: {
+      Boolean: ({ role }) =>
+        role === 'new' ? { refusal: 'Leave out the new: it has no booleans that are objects.' } : undefined,
+    },
   },
   statics: {
     Object: {
-      native: `assign create defineProperties defineProperty entries fromEntries getOwnPropertyDescriptor
-  getOwnPropertyDescriptors getOwnPropertyNames getPrototypeOf keys setPrototypeOf values`,
+      native: 'setPrototypeOf',
+      mended: {
+        assign: 'assignKeys',
+        create: unless(atMost(1), 'createObject'),
+        defineProperties: 'defineKeys',
+        defineProperty: 'defineKey',
+        entries: 'ownEntries',
+        fromEntries: 'objectOfEntries',
+        getOwnPropertyDescriptor: 'describeKey',
+        getOwnPropertyDescriptors: 'describeKeys',
+        getOwnPropertyNames: 'ownNames',
+        getPrototypeOf: 'parentOf',
+        keys: 'ownKeys',
+        values: 'ownValues',
+      },
+      added: { freeze: 'freezeKeys', hasOwn: 'hasOwnKey', is: 'isSameValue' },
+      advice: {
+        'isExtensible isFrozen isSealed preventExtensions seal': 'An object can always be given more keys there.',
+        getOwnPropertySymbols: 'It has no symbols.',
+        groupBy: 'Fill the object in a loop.',
+      },
+    },
+  },
+  methods: {
+    Boolean: { test: 'typeof self === "boolean"', lend: '', native: 'toString valueOf' },
+    Function: {
+      test: 'typeof self === "function"',
+      lend: '',
+      native: 'call toString',
+      mended: {
+        apply: unless(
+          ([, given]) => !given || given.isIdentifier({ name: 'arguments' }) || evidentKind(given) === 'Array',
+          'applyFunction',
+        ),
+        bind: unless(atMost(1), 'bindFunction'),
+      },
+    },
+    Object: {
+      test: 'typeof self === "object"',
+      native: 'valueOf',
+      mended: { hasOwnProperty: ifBorrowed('hasOwnKey'), toString: ifBorrowed('classText') },
+      added: { isPrototypeOf: 'isParentOf', propertyIsEnumerable: 'isListed' },
     },
   },
 };
