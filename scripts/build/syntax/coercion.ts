@@ -5,8 +5,7 @@
 import { types as t, type NodePath, type Visitor } from '@babel/core';
 import type { Kind } from './declared';
 import { inferKind, isNumeric, known } from './kinds';
-import { TRUTH_MARKER } from './minified';
-import { assign, callOf, isUnused } from './nodes';
+import { assign, callOf, isNullish, isUnused } from './nodes';
 import { readAndWrite } from './references';
 import type { Mending } from './types';
 import { isWhole } from './whole';
@@ -104,28 +103,8 @@ export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
         for (const part of path.get('expressions')) makeText(part, 'asText');
       },
     },
-    // `a ? b : c` tests `a.valueOf()`, and the minifier makes that of an `if`.
-    'ConditionalExpression|IfStatement': {
-      exit(path) {
-        const test = path.get('test') as NodePath<t.Expression>;
-        if (!hasValueOf || !isApp(path.node)) return;
-        const mark = (part: NodePath<t.Expression>): void => {
-          if (part.isLogicalExpression() && part.node.operator !== '??')
-            [part.get('left'), part.get('right')].forEach(mark);
-          else if (part.isUnaryExpression({ operator: '!' })) mark(part.get('argument') as NodePath<t.Expression>);
-          else if (mayBeObject(part))
-            part.replaceWith(known('boolean', t.callExpression(t.identifier(TRUTH_MARKER), [part.node])));
-        };
-        mark(test);
-      },
-    },
   };
 }
-
-const isNullish = (node: t.Node) =>
-  t.isNullLiteral(node) ||
-  t.isIdentifier(node, { name: 'undefined' }) ||
-  t.isUnaryExpression(node, { operator: 'void' });
 
 /** Espruino takes the bits of a number through a 64-bit integer, which a hash's product may overflow. */
 function keepLowBits(operand: NodePath): void {

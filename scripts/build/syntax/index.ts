@@ -12,6 +12,7 @@ import { inferKind } from './kinds';
 import { memberMends } from './members';
 import { objectMends } from './objects';
 import { statementMends } from './statements';
+import { truthMends } from './truth';
 import type { Mending } from './types';
 
 /** Comes before the other steps, which judge only what is left, and put stand-ins in the place of names. */
@@ -48,7 +49,16 @@ export function mendingOf(program: Program): Mending {
 }
 
 export function mendModernSyntax(mending: Mending): void {
-  const mends = [objectMends, callMends, classMends, assignmentMends, coercionMends, statementMends, iterationMends];
+  const mends = [
+    objectMends,
+    callMends,
+    classMends,
+    assignmentMends,
+    coercionMends,
+    truthMends,
+    statementMends,
+    iterationMends,
+  ];
   mend(mending.program.ast, mending, mends);
 }
 

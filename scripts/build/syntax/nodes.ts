@@ -45,3 +45,8 @@ export const isUnused = ({ parent, key }: NodePath): boolean => t.isExpressionSt
 
 export const assign = (target: t.Identifier | t.MemberExpression, value: t.Expression): t.AssignmentExpression =>
   t.assignmentExpression('=', t.cloneNode(target), value);
+
+export const isNullish = (node: t.Node): boolean =>
+  t.isNullLiteral(node) ||
+  t.isIdentifier(node, { name: 'undefined' }) ||
+  t.isUnaryExpression(node, { operator: 'void' });

@@ -45,6 +45,10 @@ export const cases = {
     const [early, same, late] = [0, 0, 5].map((time) => new Date(time));
     return [early < late, early <= same, early === same, early == same, +late - +early, early ? 'set' : 'unset'];
   },
+  'a date beside || and ??': () => {
+    const pick = (given?: Date) => [(given || new Date(1)).getTime(), (given ?? new Date(2)).getTime()];
+    return [pick(new Date(0)), pick(new Date(7)), pick()];
+  },
   'fractions are written and read exactly': () => [
     0.3 === v(3) / 10,
     21.96 === v(2196) / 100,
