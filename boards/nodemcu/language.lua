@@ -39,12 +39,20 @@ function M.btoa(text)
   return platform.toBase64(text)
 end
 
+local function shownFields(problem)
+  local fields = M.__object({})
+  for key, value in pairs(problem) do fields[key] = value end
+  fields.message, fields.cause = nil, nil
+  return fields
+end
+
 -- typescript-to-lua's own errors need debug.getinfo, which NodeMCU lacks.
 local function errorClass(name, parent)
   local class = { name = name, ____super = parent }
   class.prototype = { constructor = class, name = name }
   class.prototype.__index = class.prototype
-  class.prototype.____constructor = function(self, message) self.message = message or "" end
+  class.prototype.____constructor = function(self, message) self.message = M.tostring(message or "") end
+  class.prototype.toJSON = shownFields
   class.prototype.__tostring = function(self) return self.name .. ": " .. self.message end
   return class
 end

@@ -3,9 +3,10 @@ local helpers = require("lualib_bundle")
 local platform = require("platform")
 local M = {}
 
+M.__lengthWithGaps = platform.lengthOf
+
 local function stepItem(list, at)
-  at = at + 1
-  if list[at] ~= nil or at < #list then return at, list[at] end
+  if list[at + 1] ~= nil or at < platform.lengthOf(list) then return at + 1, list[at + 1] end
 end
 
 function M.__eachItem(list)
@@ -42,11 +43,7 @@ function M.__itemsOf(source, most)
 end
 
 function M.__unpacked(list)
-  local last = 0
-  for at in pairs(list) do
-    if type(at) == "number" and at > last then last = at end
-  end
-  return helpers.__TS__Unpack(list, 1, last)
+  return helpers.__TS__Unpack(list, 1, platform.lengthOf(list))
 end
 
 function M.__yieldAll(source)

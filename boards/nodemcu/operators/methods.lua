@@ -24,6 +24,14 @@ function M.__executor(run)
   end
 end
 
+-- An app's own `then` is given callbacks of both kinds, and a value in both places serves either.
+function M.__thenable(run)
+  local function eitherWay(callback)
+    return callback and function(value) return callback(value, value) end
+  end
+  return function(this, onValue, onFault) return run(this, eitherWay(onValue), eitherWay(onFault)) end
+end
+
 function M.__callWith(run, this, ...)
   if METHODS[run] then return run(this, ...) end
   return run(...)
@@ -56,8 +64,12 @@ end
 function M.__send(isLikely, owner, name, ...)
   local run = owner[name]
   if not run then platform.raise(platform.TypeError, platform.tostring(name) .. " is not a function") end
-  if takesSelf(isLikely, owner, name, run) then return run(owner, ...) end
-  return run(...)
+  if not takesSelf(isLikely, owner, name, run) then return run(...) end
+  -- A promise's, a Map's or a Set's, whose callbacks take `this` too.
+  if not METHODS[run] and (name == "then" or name == "catch" or name == "forEach") then
+    return run(owner, M.__withSelf((...)), M.__withSelf((select(2, ...))))
+  end
+  return run(owner, ...)
 end
 
 function M.__sendTo(isLikely, owner, key, ...)

@@ -144,6 +144,14 @@ export const cases = {
     holder.done!('b');
     return all;
   },
+  'promises and Maps behind other types': async () => {
+    const seen: unknown[] = [];
+    v<any>(new Map([['a', 1]])).forEach((value: number, key: string) => seen.push(value, key));
+    const late = async () => seen.push('inner');
+    seen.push(await late());
+    const own = { then: (done: (n: number) => void) => done(5) };
+    return [seen, await own, await v<any>(Promise.resolve(2)).then((n: number) => n * 2)];
+  },
   'accessors of an object': () => {
     const room = {
       celsius: 20,

@@ -9,6 +9,7 @@ import { standIn } from './chains';
 import { superCall } from './classes';
 import { boolean, call, collect, emit, field, index, list, named, nil, refuse, stable, text } from './lua';
 import type { Context, Value } from './lua';
+import { isPush, pushed } from './literals';
 import { isAccess, isDeclared, memberOf, privateKey, type Access } from './members';
 import { checkOptions, isClassMethod, isForeign, isMethodType, isStandard } from './self';
 import { contains, isArray, isFirmware, original } from './types';
@@ -150,6 +151,7 @@ export function called(node: ts.CallExpression, context: Context): Value {
   const declaration = context.checker.getResolvedSignature(original(node))?.declaration;
   if (declaration && isFirmware(declaration.getSourceFile()))
     node.arguments.forEach((each) => checkOptions(context, each));
+  if (isPush(context, node, callee)) return pushed(context, node, callee);
   if (!isAccess(callee)) return callPlainly(context, node, node.expression, node.arguments);
   return callMember(context, node, callee, node.arguments) ?? context.superTransformExpression(node);
 }

@@ -5,7 +5,7 @@ import { performHoisting, ScopeType } from 'typescript-to-lua/dist/transformatio
 import { createClassSetup } from 'typescript-to-lua/dist/transformation/visitors/class/setup.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
 import { withArguments } from './calls';
-import { functionOf } from './functions';
+import { functionOf, noted } from './functions';
 import { block, inFunction } from './jumps';
 import { assign, call, closure, emit, field, hold, index, named, nil, refuse, run, scoped, stable } from './lua';
 import { statementsOf, temporary, text, type Context, type Statements, type Value } from './lua';
@@ -72,7 +72,7 @@ function defineMembers(context: Context, node: ts.ClassLikeDeclaration, table: V
       const kind = text(ts.isGetAccessor(member) ? 'get' : 'set');
       emit(context, run(call('__classAccessor', [owner, key, kind, functionOf(context, member)])));
     } else if (ts.isMethodDeclaration(member) && member.body) {
-      emit(context, assign(index(owner, key), call('__method', [functionOf(context, member)])));
+      emit(context, assign(index(owner, key), noted(context, member)));
       if (member.name.getText() === 'toString') emit(context, assign(field(owner, '__tostring'), index(owner, key)));
     }
   }

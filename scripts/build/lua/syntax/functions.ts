@@ -13,7 +13,7 @@ import { inFunction } from './jumps';
 import { assign, call, closure, collect, emit, field, hold, list, local, named, refuse, scoped } from './lua';
 import { statementsOf, temporary, type Context, type Statements, type Value } from './lua';
 import { bind, giveDefault, namesIn } from './patterns';
-import { isInlineCallback, takesSelf } from './self';
+import { isInlineCallback, memberName, takesSelf } from './self';
 import { contains } from './types';
 import { hoistedVars } from './variables';
 
@@ -78,9 +78,10 @@ export function withProperties(context: Context, name: ts.Node, value: Value): V
   return hasFields ? createCallableTable(value) : value;
 }
 
-function noted(context: Context, node: ts.FunctionLikeDeclaration): Value {
+export function noted(context: Context, node: ts.FunctionLikeDeclaration): Value {
   const value = functionOf(context, node);
-  return takesSelf(context, node) ? call('__method', [value]) : value;
+  if (!takesSelf(context, node)) return value;
+  return call('__method', [memberName(node) === 'then' ? call('__thenable', [value]) : value]);
 }
 
 export function functionValue(node: ts.FunctionLikeDeclaration, context: Context): Value {

@@ -3,12 +3,30 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { createShorthandIdentifier } from 'typescript-to-lua/dist/transformation/visitors/literal.js';
-import { inside } from '../built-ins/owners';
+import { inside, ownersOf } from '../built-ins/owners';
 import { functionOf } from './functions';
-import { assign, call, collect, emit, hold, index, list, refuse, run, stable, text } from './lua';
+import {
+  assign,
+  binary,
+  call,
+  collect,
+  emit,
+  hold,
+  index,
+  list,
+  nil,
+  number,
+  Op,
+  refuse,
+  run,
+  stable,
+  text,
+} from './lua';
 import type { Context, Value } from './lua';
 import { keyNamed } from './members';
-import { isArray } from './types';
+import { isArray, original } from './types';
+
+const NO_GAPS = 'On Lua, an array cannot hold undefined or null. Use false, or an object.';
 
 function valueOf(context: Context, node: ts.ObjectLiteralElementLike): Value {
   if (ts.isAccessor(node)) return functionOf(context, node);
@@ -58,11 +76,7 @@ function isTakenApart({ checker }: Context, node: ts.ArrayLiteralExpression): bo
 
 export function array(node: ts.ArrayLiteralExpression, context: Context): Value {
   const gap = node.elements.find(isNothing);
-  if (gap && !isTakenApart(context, node))
-    refuse(
-      ts.isOmittedExpression(gap) ? node : gap,
-      'On Lua, an array cannot hold undefined or null. Use false, or an object.',
-    );
+  if (gap && !isTakenApart(context, node)) refuse(ts.isOmittedExpression(gap) ? node : gap, NO_GAPS);
   const [first] = node.elements;
   if (node.elements.length === 1 && ts.isSpreadElement(first))
     return call('__itemsOf', [context.transformExpression(first.expression)], node);
@@ -72,4 +86,28 @@ export function array(node: ts.ArrayLiteralExpression, context: Context): Value 
 export function spread({ expression }: ts.SpreadElement, context: Context): Value {
   const value = context.transformExpression(expression);
   return call('__unpacked', [isArray(context, expression) ? value : call('__itemsOf', [value])], expression);
+}
+
+export const isPush = (
+  context: Context,
+  node: ts.CallExpression,
+  callee: ts.Node,
+): callee is ts.PropertyAccessExpression =>
+  ts.isPropertyAccessExpression(callee) &&
+  callee.name.text === 'push' &&
+  node.arguments.length === 1 &&
+  ownersOf(context, callee).includes('Array');
+
+/** The item is worked out before the length is read, since that may change it. */
+export function pushed(context: Context, node: ts.CallExpression, callee: ts.PropertyAccessExpression): Value {
+  const [item] = node.arguments;
+  if (isNothing(item)) refuse(item, NO_GAPS);
+  const values = transformExpressionList(context, [callee.expression, item]);
+  const isQuick = ts.isExpressionStatement(original(node).parent) && node.pos >= 0 && !ts.isSpreadElement(item);
+  if (!isQuick) return call('__Array_push', values, node);
+  const owner = stable(context, values[0], callee.expression);
+  const value = tstl.isIdentifier(values[1]) ? values[1] : stable(context, values[1]);
+  const end = binary(tstl.createUnaryExpression(owner, Op.LengthOperator), Op.AdditionOperator, number(1));
+  emit(context, assign(index(owner, end), value, node));
+  return nil();
 }

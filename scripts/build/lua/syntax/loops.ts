@@ -3,7 +3,6 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { performHoisting, ScopeType } from 'typescript-to-lua/dist/transformation/utils/scope.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
-import { partsOf } from '../built-ins/owners';
 import { condition } from './conditions';
 import { discarded } from './expressions';
 import { block, breakable, isLoop, once, targetOfJump, unlabelled } from './jumps';
@@ -23,16 +22,8 @@ import {
 } from './lua';
 import type { Context, Statements, Value } from './lua';
 import { bind, declareAll, namesIn } from './patterns';
-import { contains, isArray, isCaptured } from './types';
+import { contains, isArray, isCaptured, mayHaveGaps } from './types';
 import { isVar, variables } from './variables';
-
-const MAY_BE_MISSING =
-  ts.TypeFlags.Undefined |
-  ts.TypeFlags.Null |
-  ts.TypeFlags.Void |
-  ts.TypeFlags.Any |
-  ts.TypeFlags.Unknown |
-  ts.TypeFlags.TypeParameter;
 
 function turnOf(context: Context, loop: ts.IterationStatement): Statements {
   const isContinued = contains(
@@ -104,11 +95,7 @@ function walkerOf(context: Context, node: ts.ForInOrOfStatement): string {
   if (ts.isForInStatement(node)) return '__eachKey';
   if (node.awaitModifier) refuse(node, 'Lua has no "for await". Await each item in the loop.');
   if (!isArray(context, node.expression)) return '__eachOf';
-  const items = partsOf(context, node.expression).flatMap((type) => type.getNumberIndexType() ?? []);
-  const mayBeMissing = items
-    .flatMap((type) => (type.isUnion() ? type.types : type))
-    .some(({ flags }) => flags & MAY_BE_MISSING);
-  return mayBeMissing ? '__eachItem' : 'ipairs';
+  return mayHaveGaps(context, node.expression) ? '__eachItem' : 'ipairs';
 }
 
 export function eachLoop(node: ts.ForInOrOfStatement, context: Context): Statements {

@@ -5,7 +5,7 @@ import { addToNumericExpression } from 'typescript-to-lua/dist/transformation/ut
 import { partsOf } from '../built-ins/owners';
 import { assign, call, index, inOrder, named, Op, run, stable, text, type Context, type Value } from './lua';
 import { asNumber, asText } from './operators';
-import { isArray, isList, isObject, isOnly, isSurely, isTyped, original } from './types';
+import { isArray, isList, isObject, isOnly, isSurely, isTyped, mayHaveGaps, original } from './types';
 
 const { NumberLike, StringLike, ESSymbolLike } = ts.TypeFlags;
 
@@ -60,7 +60,10 @@ export function namedPlace(context: Context, source: ts.Node, owner: Value, name
   const isAlways = (test: (type: ts.Type) => unknown) => isOnly(context, source as ts.Expression, test);
   if (name === 'length' && isAlways((type) => type.flags & StringLike || isList(context, type))) {
     return {
-      read: () => tstl.createUnaryExpression(owner, Op.LengthOperator, node),
+      read: () =>
+        isArray(context, source as ts.Expression) && mayHaveGaps(context, source, true)
+          ? call('__lengthWithGaps', [owner], node)
+          : tstl.createUnaryExpression(owner, Op.LengthOperator, node),
       write: (value) => run(call('__setLength', [owner, value], node)),
     };
   }

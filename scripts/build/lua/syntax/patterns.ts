@@ -3,10 +3,12 @@ import ts from 'typescript';
 import type tstl from 'typescript-to-lua';
 import { createLocalOrExportedOrGlobalDeclaration } from 'typescript-to-lua/dist/transformation/utils/lua-ast.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
+import { typeOf } from '../built-ins/owners';
 import { targetOf } from './assignments';
 import { assign, call, emit, hold, index, isNil, list, number, scoped, stable, statementsOf, when } from './lua';
 import type { Context, Value } from './lua';
 import { keyNamed, namedPlace } from './members';
+import { isMethodType } from './self';
 import { isArray } from './types';
 
 type Pattern = ts.BindingPattern | ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
@@ -66,11 +68,12 @@ export function bind(context: Context, target: Target, value: Value, source: ts.
   const items = isListPattern(target) ? takeItems(context, target, whole, source) : undefined;
   const parts = partsIn(target);
   const keys: Value[] = [];
-  const take = ({ key, isRest }: Part) => {
+  const take = ({ target, key, isRest }: Part) => {
     if (isRest) return call('__without', [whole, list(keys)]);
     keys.push(stable(context, keyNamed(context, key!)));
     if (ts.isComputedPropertyName(key!)) return call('__get', [whole, keys.at(-1)!]);
-    return namedPlace(context, source, whole, key!.text).read();
+    const value = namedPlace(context, source, whole, key!.text).read();
+    return isMethodType(context, typeOf(context, target)) ? call('__withoutSelf', [value]) : value;
   };
   parts.forEach((part, at) => {
     if (ts.isOmittedExpression(part.target)) return;

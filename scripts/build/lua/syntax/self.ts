@@ -74,10 +74,14 @@ export function callbackMaker(context: Context, argument: ts.Expression): string
   return isInlineCallback(context, original(argument)) ? undefined : '__withSelf';
 }
 
+export function memberName(node: ts.SignatureDeclaration): string {
+  const member = ts.isMethodDeclaration(node) ? node : node.parent;
+  return ts.isMethodDeclaration(member) || ts.isPropertyAssignment(member) ? member.name.getText() : '';
+}
+
 export function takesSelf(context: Context, node: ts.SignatureDeclaration): boolean {
   if (ts.isClassLike(node.parent) || ts.isAccessor(node)) return true;
-  const name = (ts.isPropertyAssignment(node.parent) ? node.parent : node).name?.getText() ?? '';
-  if (!ts.isFunctionDeclaration(node) && CALLED_BY_BUILT_INS.test(name)) return true;
+  if (CALLED_BY_BUILT_INS.test(memberName(node))) return true;
   return usesThis(node) || isWantedWithSelf(context, node);
 }
 

@@ -32,6 +32,13 @@ export const isList = ({ checker }: Context, type: ts.Type) =>
 export const isArray = (context: Context, node: ts.Expression) =>
   isOnly(context, node, (type) => isList(context, type));
 
+/** Whether an item of this array may be undefined. One of an unknown type counts, unless `isDeclared` is asked for. */
+export function mayHaveGaps(context: Context, node: ts.Node, isDeclared = false): boolean {
+  const gaps = isDeclared ? NOTHING : NOTHING | Flags.Any | Flags.Unknown | Flags.TypeParameter;
+  const items = partsOf(context, node).flatMap((type) => type.getNumberIndexType() ?? []);
+  return items.flatMap((type) => (type.isUnion() ? type.types : type)).some(({ flags }) => flags & gaps);
+}
+
 /** Strings and numbers also fit `{}` and `{ length: number }`. */
 export function isObject({ checker }: Context, type: ts.Type): boolean {
   if (!(type.flags & (Flags.Object | Flags.Intersection))) return false;
