@@ -35,7 +35,8 @@ export function checkAndParse(text: string): unknown {
   let shape = text
     .replace(/\\u[\da-fA-F][\da-fA-F][\da-fA-F][\da-fA-F]|\\["\\/bfnrt]/g, '@')
     .replace(/"[^"\\\x00-\x1f]*"/g, '\x01')
-    .replace(/[\w.+-]+/g, (word) => (isJsonScalar(word) ? '0' : '@'))
+    // A longer whole number would wrap around. An app that reads JSON has set such numbers aside.
+    .replace(/[\w.+-]+/g, (word) => (isJsonScalar(word) && (word.length < 19 || /\d\D/.test(word)) ? '0' : '@'))
     .replace(/[ \t\r\n]/g, '');
   let valid = text.indexOf('\x01') < 0 && !/[^\x010,:[\]{}]|,[\]}]|{0/.test(shape);
   for (let depth = 0; valid && shape !== '0' && shape !== '\x01'; depth++) {

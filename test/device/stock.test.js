@@ -80,6 +80,7 @@ describe('the stock firmware', () => {
         [400, 'PUT', '/gpio/led', 'null'],
         [400, 'PUT', '/gpio/led', ''],
         [400, 'POST', '/gpio/led/pulse', '{"ms":0}'],
+        [400, 'POST', '/gpio/led/pulse', '{"ms":18446744073709551617}'],
         [400, 'POST', '/gpio/led/pulse', '{"ms":1e99}'],
         [404, 'POST', '/gpio/4/toggle', ''],
         [404, 'POST', '/gpio/constructor/toggle', ''],

@@ -1,6 +1,7 @@
 /** Logarithms, and the circular and hyperbolic functions. They may be off from Node's in the last digit. */
 import { round, sign } from './math';
 import { pow, sqrt } from './powers';
+import { productError } from './products';
 
 /** What `Math.PI / 2` lacks of a right angle, times 1e32. */
 const RIGHT_ANGLE_REST = 6123233995736766;
@@ -27,16 +28,21 @@ export function acos(value: number): number {
 }
 
 export function log2(value: number): number {
-  return logarithm(value, 2);
+  return logarithm(value, 2, Math.LN2, 2319046813846299);
 }
 
 export function log10(value: number): number {
-  return logarithm(value, 10);
+  return logarithm(value, 10, Math.LN10, -2170756223382249 * 10);
 }
 
-function logarithm(value: number, base: number): number {
-  const near = Math.log(value) / Math.log(base);
-  return isFinite(near) && pow(base, round(near)) === value ? round(near) : near;
+/** `rest` is what `unit` lacks of the base's natural logarithm, times 1e32. */
+function logarithm(value: number, base: number, unit: number, rest: number): number {
+  const natural = Math.log(value);
+  const near = natural / unit;
+  if (!isFinite(near)) return near;
+  if (pow(base, round(near)) === value) return round(near);
+  const lost = Math.abs(natural) > 1 && Math.abs(natural) < 700 ? (value - Math.exp(natural)) / value : 0;
+  return near + (natural - near * unit - productError(near, unit) - (near * rest) / 1e16 / 1e16 + lost) / unit;
 }
 
 export function log1p(value: number): number {

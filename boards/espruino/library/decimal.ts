@@ -66,6 +66,9 @@ export function shortest(size: number): Decimal {
     const isEven = (exact.digits.charCodeAt(count - 1) & 1) === 0;
     const near = isTie && isEven ? decimalOf(exact.digits.substring(0, count), exact.point) : rounded(exact, count);
     if (compare(near, below) >= least && compare(above, near) >= least) return near;
+    // Below a power of two, the numbers lie closer together than above it.
+    const next = rounded({ digits: exact.digits.substring(0, count) + '9', point: exact.point }, count);
+    if (compare(near, exact) < 0 && compare(above, next) >= least) return next;
   }
 }
 

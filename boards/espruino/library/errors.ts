@@ -36,6 +36,7 @@ export function withCause(error: Error, options?: unknown): Error {
 export function isErrorDetail(owner: object, key: string): boolean {
   const isError = owner instanceof Error || owner instanceof TypeError || owner instanceof SyntaxError;
   if (!isError && !(owner instanceof ReferenceError)) return false;
+  if (key === 'name') return (owner as Native).name === (owner as Native).type;
   return key === 'type' ? /Error$/.test((owner as Native).type) : /^message$|^stack$|^cause$|^errors$/.test(key);
 }
 
@@ -45,8 +46,6 @@ export function errorClassOf(prototype: Error): ErrorClass {
     // It may be called without `new`.
     const error = (this instanceof Kind ? this : Object.create(prototype)) as Native;
     if (message !== undefined) hide(error, 'message', String(message));
-    // In Espruino's own `toString`, this stands for the name.
-    hide(error, 'type', prototype.name);
     hide(error, 'stack', String(error));
     if (typeof options === 'object' && options && 'cause' in options) hide(error, 'cause', options.cause);
     return error;

@@ -21,7 +21,12 @@ function judgeNamed(gate: Gate, path: NodePath, global: string): void {
   const member = memberOf(path);
   const name = member && nameOf(member.node);
   // What is read from `globalThis` may be absent without harm, or be the app's own.
-  if (global === 'globalThis' && name && !isAssigned(member) && entryIn(gate.tables.globals, name).state !== 'refused')
+  if (
+    /^global(This)?$/.test(global) &&
+    name &&
+    !isAssigned(member) &&
+    entryIn(gate.tables.globals, name).state !== 'refused'
+  )
     return judgeNamed(gate, member, name);
   if (entry.state !== 'refused' && name && gate.tables.statics.has(global) && !OF_ANY_CLASS.includes(name)) {
     const isSettled = judgeStatic(gate, member, global, name);

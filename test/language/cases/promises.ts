@@ -67,6 +67,7 @@ export const cases = {
     await sleep(20);
     for (let left = 3; left > 0; left--) setTimeout(() => count++, 5);
     [old, undefined, 0, -1].forEach((timer) => clearTimeout(timer));
+    globalThis.clearTimeout(old);
     await sleep(40);
     return count;
   },

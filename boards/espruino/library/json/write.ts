@@ -50,7 +50,11 @@ export function writeJson(root: unknown, replace?: Replace, list?: string[], gap
       if (typeof value === 'object' && value) {
         for (const each of outer)
           if (each.holder === value) throw new TypeError('Converting circular structure to JSON');
-        open = { holder: value as Holder, keys: Array.isArray(value) ? undefined : list || jsonKeys(value), at: 0 };
+        open = {
+          holder: value as Holder,
+          keys: Array.isArray(value) ? undefined : list || jsonKeys(value as Holder),
+          at: 0,
+        };
         outer.push(open);
         json += open.keys ? '{' : '[';
         comma = '';

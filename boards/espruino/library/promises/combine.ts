@@ -1,13 +1,18 @@
 /** The members of `Promise` that are made of `then`. */
-import { toArray } from '../../shims';
 import { AllFailed } from '../errors';
+import { listOf } from '../operators/iteration';
 
-type Items = ArrayLike<unknown>;
+type Items = Iterable<unknown>;
 type Settle = (value: unknown) => void;
+
+function itemsOf(items: Items): unknown[] {
+  if (typeof items !== 'object' && typeof items !== 'string') throw new TypeError('The promises are not iterable');
+  return listOf(items);
+}
 
 /** `watch` ties each promise to `keep`. Once all have kept something, `finish` gets the list. */
 function gather(items: Items, watch: (promise: Promise<unknown>, keep: Settle) => unknown, finish: Settle): void {
-  const list = toArray(items);
+  const list = itemsOf(items);
   const results: unknown[] = [];
   let left = list.length;
   for (let at = 0; at < list.length; at++) {
@@ -42,7 +47,7 @@ export function promiseAny(items: Items): Promise<unknown> {
 
 export function promiseRace(items: Items): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    for (const item of toArray(items)) Promise.resolve(item).then(resolve, reject);
+    for (const item of itemsOf(items)) Promise.resolve(item).then(resolve, reject);
   });
 }
 
