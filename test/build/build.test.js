@@ -41,14 +41,14 @@ describe('ordinary TypeScript runs as it does on Node', () => {
 
 describe('what cannot run fails the build, with file and line', { skip: QUICK }, () => {
   const refusals = {
-    'print(new Map());': /no Map\. Use a plain object/,
+    'print(new WeakMap());': /no WeakMap\. Use a Map/,
     'print(Symbol("a"));': /no Symbol/,
     'print(Buffer.from("a"));': /no Buffer/,
     'print(fetch("/"));': /no fetch/,
     'print(1n);': /no BigInt/,
-    'print(Array.from("a"));': /no Array\.from/,
-    'print(Number.isInteger(1));': /no Number\.isInteger/,
-    'print([[1]].flat());': /no \.flat\(\)/,
+    'print(Object.seal({}));': /no Object\.seal/,
+    'const { isFrozen } = Object; print(isFrozen);': /no Object\.isFrozen/,
+    'print((text: string) => text.normalize());': /no \.normalize\(\)/,
     'print(/a/d);': /the flags are g, i, m, s, u and y/,
     'print(/(ab){9000}/);': /too large/,
     'print(/[😀]/);': /needs the flag u/,
@@ -74,7 +74,7 @@ describe('what cannot run fails the build, with file and line', { skip: QUICK },
   }
 
   test('in an imported file, and every fault at once', async () => {
-    write('helper.ts', 'export const a = () => new Set();\n\nexport const b = () => new WeakMap();\n');
+    write('helper.ts', 'export const a = () => new WeakSet();\n\nexport const b = () => new WeakMap();\n');
     await assert.rejects(
       buildSource('import { a, b } from "./helper"; print(a, b);'),
       /helper\.ts:1:\d+: .*Set.*\n.*helper\.ts:3:\d+: .*WeakMap/,
@@ -98,7 +98,7 @@ describe('what cannot run fails the build, with file and line', { skip: QUICK },
 
   test("but not code that is shaken out, a name of the app's own, or Espruino's own API", async () => {
     const { code } = await buildSource(`
-      export function unused() { return new Map(); }
+      export function unused() { return new WeakMap(); }
       class Set { at() { return typeof Symbol === 'undefined' ? 1 : Symbol(); } }
       print(new Set().at(), require('Wifi'), D2);`);
     assert.match(code, /require\("Wifi"\)/);

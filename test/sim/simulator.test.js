@@ -88,8 +88,8 @@ test('it rebuilds when a source file or pinroute.json changes, and outlives a mi
       ).includes(text),
     );
 
-  save('word.ts', 'export const word = new Map();');
-  await until(() => /word\.ts:1:\d+: Espruino has no Map[^]*goes on with the last build/.test(running.output));
+  save('word.ts', 'export const word = new WeakMap();');
+  await until(() => /word\.ts:1:\d+: Espruino has no WeakMap[^]*goes on with the last build/.test(running.output));
   await serves('/', 'one');
   save('word.ts', 'export const word = "two";');
   await serves('/', 'two');

@@ -1,0 +1,53 @@
+// Holds the tables of what Espruino allows against the cases, and against the real interpreter.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { ESPRUINO } from '../../scripts/build/built-ins/index.ts';
+import { namesIn } from '../../scripts/build/built-ins/lookup.ts';
+import { words } from '../../scripts/build/built-ins/table.ts';
+import { espruino } from '../../scripts/build/built-ins/tables/espruino.ts';
+import { onEach, REAL, REAL_OLD } from '../support/lanes.js';
+import { casesFor } from './apps.js';
+
+const STANDARD_GLOBALS = ESPRUINO.globals
+  .filter((table) => table !== espruino.globals)
+  .flatMap(namesIn)
+  .filter((name) => name in globalThis);
+const present = ({ native, mended = {} }) => [...words(native), ...Object.keys(mended)];
+
+test('each standard name that is allowed is in a case that runs on Espruino', () => {
+  const source = casesFor(['espruino'])
+    .filter(({ isRefused }) => !isRefused)
+    .map(({ node }) => node.getText())
+    .join('\n');
+  const lacks = (pattern) => !new RegExp(`${pattern}\\b`).test(source);
+  // Node has no `Math.clip` to compare with.
+  const isStandard = (owner, name) => name in globalThis[owner];
+  const untried = [
+    ...STANDARD_GLOBALS.filter((name) => lacks(`\\b${name}`)),
+    ...[...ESPRUINO.statics].flatMap(([owner, table]) =>
+      namesIn(table)
+        // The typed arrays share theirs.
+        .filter((name) => isStandard(owner, name) && lacks(`\\b${/.Array$/.test(owner) ? '\\w+Array' : owner}\\.${name}`))
+        .map((name) => `${owner}.${name}`),
+    ),
+    ...[...ESPRUINO.methods].flatMap(([kind, table]) =>
+      namesIn(table).flatMap((name) => (lacks(`\\.${name}`) ? `${kind}'s ${name}` : [])),
+    ),
+  ];
+  assert.deepEqual(untried, []);
+});
+
+describe('what the tables leave to Espruino', () => {
+  onEach([REAL, REAL_OLD], 'test/apps/language.ts', (running) => {
+    test('is there', async () => {
+      const absent = (names, owner) =>
+        running.board.engine.evaluate(`${JSON.stringify(names)}.filter(n => eval("typeof ${owner}" + n) == "undefined")`);
+      const globals = ESPRUINO.globals.flatMap(present).filter((name) => !['undefined', 'arguments'].includes(name));
+      assert.deepEqual(await absent(globals, ''), []);
+      for (const [owner, table] of ESPRUINO.statics) assert.deepEqual(await absent(present(table), `${owner}.`), []);
+      const samples = { String: "''", Array: '[]', TypedArray: 'new Uint8Array(1)', Function: 'print', Object: '({})' };
+      for (const [kind, sample] of Object.entries(samples))
+        assert.deepEqual(await absent(present(ESPRUINO.methods.get(kind)), `(${sample}).`), []);
+    });
+  });
+});
