@@ -74,23 +74,6 @@
     },
   });
   define(String, { fromCharCode: (...codes) => fromCharCode(...codes.map((code) => code & 0xff)) });
-  // A write to a key that is not writable throws, though the bundle is not strict.
-  const { defineProperty, getOwnPropertyDescriptor } = Object;
-  function refuseWrite() {
-    throw new TypeError('Assignment to a constant');
-  }
-  define(Object, {
-    defineProperty(owner, key, member) {
-      if (member.writable !== false || key === 'prototype') return defineProperty(owner, key, member);
-      const { value, enumerable } = member;
-      return defineProperty(owner, key, { get: () => value, set: refuseWrite, enumerable, configurable: true });
-    },
-    getOwnPropertyDescriptor(owner, key) {
-      const member = getOwnPropertyDescriptor(owner, key);
-      if (member?.set !== refuseWrite) return member;
-      return { value: member.get(), writable: false, enumerable: member.enumerable, configurable: true };
-    },
-  });
   define(JSON, {
     stringify(...args) {
       const json = stringify(...args);

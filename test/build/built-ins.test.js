@@ -29,7 +29,9 @@ describe("Espruino's built-ins", { skip: QUICK }, () => {
       class Vector { normalize() { return this; } }
       print((vector: Vector) => vector.normalize(), Vector);
       print((text: string) => text.normalize());`;
-    await assert.rejects(buildSource(source), ({ message }) => /^[^\n]*app\.ts:4:\d+: [^\n]*normalize[^\n]*$/.test(message));
+    await assert.rejects(buildSource(source), ({ message }) =>
+      /^[^\n]*app\.ts:4:\d+: [^\n]*normalize[^\n]*$/.test(message),
+    );
   });
 
   test("a call keeps Espruino's own method where that is right", async () => {

@@ -27,7 +27,9 @@ test('each standard name that is allowed is in a case that runs on Espruino', ()
     ...[...ESPRUINO.statics].flatMap(([owner, table]) =>
       namesIn(table)
         // The typed arrays share theirs.
-        .filter((name) => isStandard(owner, name) && lacks(`\\b${/.Array$/.test(owner) ? '\\w+Array' : owner}\\.${name}`))
+        .filter(
+          (name) => isStandard(owner, name) && lacks(`\\b${/.Array$/.test(owner) ? '\\w+Array' : owner}\\.${name}`),
+        )
         .map((name) => `${owner}.${name}`),
     ),
     ...[...ESPRUINO.methods].flatMap(([kind, table]) =>
@@ -41,7 +43,9 @@ describe('what the tables leave to Espruino', () => {
   onEach([REAL, REAL_OLD], 'test/apps/language.ts', (running) => {
     test('is there', async () => {
       const absent = (names, owner) =>
-        running.board.engine.evaluate(`${JSON.stringify(names)}.filter(n => eval("typeof ${owner}" + n) == "undefined")`);
+        running.board.engine.evaluate(
+          `${JSON.stringify(names)}.filter(n => eval("typeof ${owner}" + n) == "undefined")`,
+        );
       const globals = ESPRUINO.globals.flatMap(present).filter((name) => !['undefined', 'arguments'].includes(name));
       assert.deepEqual(await absent(globals, ''), []);
       for (const [owner, table] of ESPRUINO.statics) assert.deepEqual(await absent(present(table), `${owner}.`), []);

@@ -8,12 +8,15 @@ export interface Form {
   count?: number;
   /** As in `a.name?.()`. */
   isOptional?: boolean;
+  /** The arguments come in one array. */
+  inList?: boolean;
 }
 
 /** It calls the stand-in for the receiver's kind, or else the receiver's own method. */
 export function dispatcher(gate: Gate, name: string, choices: Map<string, Choice>, form: Form): t.Identifier {
   const params = form.count === undefined ? ['...rest'] : Array.from({ length: form.count }, (_, index) => `a${index}`);
-  const [own, all] = [`self.${name}${form.isOptional ? '?.' : ''}(${params.join()})`, ['self', ...params].join()];
+  const own = `self.${name}${form.isOptional ? '?.' : ''}(${form.inList ? '...' : ''}${params.join()})`;
+  const all = ['self', ...params].join();
   const standIns: Record<string, t.Expression> = {};
   const branches = [...choices].flatMap(([kind, choice]) => {
     const standIn = standInOf(choice);

@@ -105,8 +105,12 @@ export function become(node: t.Node, other: t.Node): void {
 export const isRefusal = (choice: Choice): choice is { refusal: string } =>
   typeof choice === 'object' && 'refusal' in choice;
 
+export const isListed = (choice: Choice): choice is { listed: string } =>
+  typeof choice === 'object' && 'listed' in choice;
+
 export function standInOf(choice: Choice): t.Expression | undefined {
   if (typeof choice === 'string') return supplied(choice);
+  if (isListed(choice)) return supplied(choice.listed);
   return choice && 'type' in choice ? t.cloneNode(choice) : undefined;
 }
 

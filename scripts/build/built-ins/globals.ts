@@ -1,7 +1,7 @@
 /** Judges each use of a global or of its static member. */
 import { types as t, type NodePath } from '@babel/core';
 import { SHIMS_MARKER } from '../byte-strings';
-import { isSupplied, supplied } from '../library';
+import { isSupplied } from '../library';
 import { callOf, callSupplied, isAssigned, isProbe, isRefusal, memberOf, nameOf, standInOf, type Gate } from './gate';
 import { entryIn, namesIn, type Entry } from './lookup';
 import type { Use } from './table';
@@ -91,7 +91,7 @@ function settle(gate: Gate, path: NodePath, name: string, entry: Entry): void {
   else if (typeof choice === 'object' && 'whole' in choice) gate.replace(call!, () => choice.whole);
   else {
     if (path.parentPath!.isObjectProperty()) path.parentPath.node.shorthand = false;
-    gate.replace(path, () => (typeof choice === 'string' ? supplied(choice) : choice));
+    gate.replace(path, () => standInOf(choice)!);
   }
 }
 

@@ -4,7 +4,18 @@ import { followName } from '../program';
 import { declaredIn, OWN } from '../syntax/declared';
 import { chainOpener } from './chains';
 import { dispatcher, type Form } from './dispatch';
-import { become, callOf, callSupplied, isAssigned, isProbe, isRefusal, memberOf, nameOf, standInOf } from './gate';
+import {
+  become,
+  callOf,
+  callSupplied,
+  isAssigned,
+  isListed,
+  isProbe,
+  isRefusal,
+  memberOf,
+  nameOf,
+  standInOf,
+} from './gate';
 import type { Call, Gate, Member } from './gate';
 import { OF_ANY_CLASS } from './globals';
 import { evidentKind, globalName, kindOfClass, prototypeKind } from './kinds';
@@ -81,9 +92,11 @@ function judgeCall(gate: Gate, path: Member, name: string, call: Call): void {
   if (isOptional) call.node.optional = false;
   gate.rewrites.push(() => {
     const node = openChain() as t.CallExpression;
-    const args = [(node.callee as t.MemberExpression).object, ...node.arguments];
-    const count = args.some((each) => t.isSpreadElement(each)) ? undefined : node.arguments.length;
-    const callee = calleeFor(gate, name, verdict, { count, isOptional });
+    const inList = [...verdict.choices.values()].some(isListed);
+    const given = inList ? [t.arrayExpression(node.arguments as t.Expression[])] : node.arguments;
+    const args = [(node.callee as t.MemberExpression).object, ...given];
+    const count = given.some((each) => t.isSpreadElement(each)) ? undefined : given.length;
+    const callee = calleeFor(gate, name, verdict, { count, isOptional, inList });
     // By this, the later steps still find the call's type.
     if (t.isIdentifier(property)) callee.extra = { method: property };
     become(node, t.callExpression(callee, args));

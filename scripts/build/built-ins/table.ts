@@ -38,9 +38,10 @@ export type StandIn = string | ((use: Use) => Choice);
 
 /**
  * A name of the library; an expression that gives the stand-in; one to put in place of its
- * whole call; a refusal with its advice; or nothing, where Espruino's own is right for this use.
+ * whole call; a method's stand-in that takes the arguments in one array; a refusal with its advice; or nothing, where Espruino's own is right for this use.
  */
-export type Choice = string | t.Expression | { whole: t.Expression } | { refusal: string } | undefined;
+export type Choice =
+  string | t.Expression | { whole: t.Expression } | { listed: string } | { refusal: string } | undefined;
 
 export interface Use {
   program: Program;

@@ -46,6 +46,16 @@ export const cases = {
     list.forEach((x, i) => (seen.push(x), x === 2 ? list.splice(i, 1) : list.push(0)));
     return [list, seen];
   },
+  'a listener that takes itself off the list': () => {
+    const heard: number[] = [];
+    const listeners: (() => unknown)[] = [() => listeners.splice(0, 1), () => heard.push(2), () => heard.push(3)];
+    listeners.forEach((listener) => listener());
+    return heard;
+  },
+  'more arguments than apply takes': () => {
+    const [codes, list] = [new Array<number>(300).fill(65), v([1])];
+    return [list.push(...codes), String.fromCharCode(...codes).length, String.fromCharCode.apply(null, codes).length];
+  },
   reducing: () => [
     v([1, 2]).reduce<number | undefined>((sum, x) => (sum ?? 10) + x, undefined),
     v(['a', 'b']).reduceRight((all, x) => all + x),

@@ -61,7 +61,7 @@ export const cases = {
     try {
       frozen.a = 5;
     } catch (error) {
-      return [frozen, error instanceof TypeError];
+      return [frozen, error instanceof TypeError, { ...frozen, a: 3 }, Object.assign({}, frozen, { b: 4 })];
     }
     return 'written';
   },
@@ -76,6 +76,11 @@ export const cases = {
       Object.getOwnPropertyDescriptor(made, 'quiet')?.enumerable,
       Object.getOwnPropertyDescriptors({ a: 1 }).a.value,
     ];
+  },
+  'an object without a parent': () => {
+    const counts = Object.create(null) as Record<string, number | undefined>;
+    for (const word of v(['constructor', 'a', 'toString', 'a', 'valueOf'])) counts[word] = (counts[word] ?? 0) + 1;
+    return [Object.entries(counts), Object.getPrototypeOf(counts) === null, Object.create(null) === counts];
   },
   prototypes: () => {
     let links = 0;

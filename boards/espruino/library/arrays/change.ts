@@ -43,6 +43,12 @@ export function reversedItems<Item>(list: Item[]): Item[] {
   return copyOf(list).reverse();
 }
 
+/** For `push(...items)`, since Espruino's `apply` takes at most 256 arguments. */
+export function pushItems(list: unknown[], items: unknown[]): number {
+  items.forEach((item) => list.push(item));
+  return list.length;
+}
+
 export function spliceItems(list: unknown[], ...given: number[]): unknown[] {
   const from = positionIn(list.length, given[0]);
   given[1] = given.length === 1 ? list.length : Math.max(wholePosition(given[1]), 0);

@@ -1,32 +1,36 @@
-/** Properties and prototypes. Espruino keeps one attribute, that a key cannot be written, and only for a new key. */
+/** Properties and prototypes. */
+/* eslint-disable @typescript-eslint/unbound-method -- Getters and setters are only passed on. */
 import { keepHidden } from './hidden';
 import { hasOwnKey, isListed, ownKeys, ownNames, UNLISTED } from './keys';
 
 type Members = Record<string, unknown>;
 
+function refuseWrite(): never {
+  throw new TypeError('Cannot assign to a read-only property');
+}
+
+function sameAsGiven(value: unknown): unknown {
+  return value;
+}
+
+/** Espruino's own mark for a constant would spread, with the key's name, to each copy of the object. */
+function readOnly(value: unknown): PropertyDescriptor {
+  return { get: sameAsGiven.bind(undefined, value), set: refuseWrite, configurable: true };
+}
+
 export function defineKey(owner: Members, given: string, wanted: PropertyDescriptor): Members {
-  // Espruino marks this very string as constant, so nothing else may hold it.
-  const fresh = () => String(given).substring(0);
-  const key = fresh();
-  const before = describeKey(owner, key);
-  const isAccessor = !!(wanted.get ?? wanted.set);
-  if (!hasOwnKey(owner, UNLISTED) && !wanted.enumerable) keepHidden(owner, UNLISTED, []);
-  if (hasOwnKey(owner, UNLISTED)) {
-    const others = (owner[UNLISTED] as string[]).filter((other) => other !== key);
-    owner[UNLISTED] = (wanted.enumerable ?? before?.enumerable) ? others : others.concat(key);
-  }
-  const made: PropertyDescriptor = { enumerable: wanted.enumerable ?? before?.enumerable, configurable: true };
-  if (isAccessor || (!('value' in wanted) && (before?.get ?? before?.set))) {
-    /* eslint-disable @typescript-eslint/unbound-method -- They are only passed on. */
-    made.get = wanted.get ?? before?.get;
-    made.set = wanted.set ?? before?.set;
-    /* eslint-enable @typescript-eslint/unbound-method */
-  } else {
-    made.value = ('value' in wanted ? wanted.value : before?.value) as unknown;
-    made.writable = !!(wanted.writable ?? before?.writable);
-    if (before && before.writable !== made.writable) delete owner[key];
-  }
-  return Object.defineProperty(owner, fresh(), made);
+  const key = String(given);
+  const before = describeKey(owner, key) ?? {};
+  const enumerable = !!(wanted.enumerable ?? before.enumerable);
+  const unlisted = hasOwnKey(owner, UNLISTED) ? (owner[UNLISTED] as string[]).filter((other) => other !== key) : [];
+  if (!enumerable) unlisted.push(key);
+  if (!enumerable || hasOwnKey(owner, UNLISTED)) keepHidden(owner, UNLISTED, unlisted);
+
+  const value: unknown = 'value' in wanted ? wanted.value : before.value;
+  const accessors = { get: wanted.get ?? before.get, set: wanted.set ?? before.set };
+  let made = (wanted.writable ?? before.writable) ? { value, writable: true } : readOnly(value);
+  if (!('value' in wanted) && (accessors.get ?? accessors.set)) made = accessors;
+  return Object.defineProperty(owner, key, Object.assign(made, { enumerable, configurable: true }));
 }
 
 export function defineKeys(owner: Members, wanted: Record<string, PropertyDescriptor>): Members {
@@ -38,6 +42,8 @@ export function describeKey(owner: Members, key: string): PropertyDescriptor | u
   const found = hasOwnKey(owner, key) ? Object.getOwnPropertyDescriptor(owner, key) : undefined;
   if (!found) return undefined;
   found.enumerable = isListed(owner, key);
+  if (found.set === refuseWrite)
+    return { value: owner[key], writable: false, enumerable: found.enumerable, configurable: false };
   if (!('value' in found)) delete found.writable;
   return found;
 }
@@ -48,8 +54,20 @@ export function describeKeys(owner: Members): Members {
   return all;
 }
 
+let noParent: object | undefined;
+
+/** Every object inherits from `Object` there, so for a parent of `null` this one covers what would show through. */
+export function bareObject(): Members {
+  if (!noParent) {
+    noParent = { constructor: undefined, hasOwnProperty: undefined, toString: undefined, valueOf: undefined };
+    keepHidden(noParent, '\xffclass', 1);
+    keepHidden(noParent, '\xffnone', 1);
+  }
+  return Object.create(noParent) as Members;
+}
+
 export function createObject(parent: object | null, wanted?: Record<string, PropertyDescriptor>): Members {
-  return defineKeys(Object.create(parent) as Members, wanted ?? {});
+  return defineKeys(parent === null ? bareObject() : (Object.create(parent) as Members), wanted ?? {});
 }
 
 /** A write to one of its keys then throws. Espruino cannot keep a key from being added or deleted, nor an array from changing. */
@@ -57,15 +75,15 @@ export function freezeKeys(owner: Members): Members {
   if (typeof owner !== 'object' || !owner || Array.isArray(owner)) return owner;
   Object.keys(owner).forEach((key) => {
     const member = Object.getOwnPropertyDescriptor(owner, key)!;
-    if ('value' in member) member.writable = false;
-    if (delete owner[key]) Object.defineProperty(owner, key.substring(0), member);
+    if ('value' in member) Object.defineProperty(owner, key, readOnly(member.value));
   });
   return owner;
 }
 
 /** On Espruino the chain has no end. */
 export function parentOf(owner: object): object | null {
-  return owner === Object.prototype ? null : (Object.getPrototypeOf(owner) as object | null);
+  const parent = owner === Object.prototype ? null : (Object.getPrototypeOf(owner) as object | null);
+  return parent && hasOwnKey(parent, '\xffnone') ? null : parent;
 }
 
 export function isParentOf(parent: object, child: unknown): boolean {

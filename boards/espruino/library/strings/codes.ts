@@ -11,9 +11,16 @@ function bytesOfPoint(point: number): string {
 }
 
 /** A code up to 255 is that byte. */
-export function textOfCodes(...codes: number[]): string {
+export function textOfCodeList(codes: number[]): string {
   return codes.map((code) => (code & 0xff00 ? bytesOfPoint(code & 0xffff) : String.fromCharCode(code))).join('');
 }
+
+export function textOfCodes(...codes: number[]): string {
+  return textOfCodeList(codes);
+}
+
+/** For `String.fromCharCode.apply`. */
+export const codesApplier = { apply: (_: unknown, codes: number[]) => textOfCodeList([].slice.call(codes)) };
 
 export function textOfPoints(...points: number[]): string {
   if (points.some((point) => point >>> 0 !== +point || point > 0x10ffff)) throw rangeError('Invalid code point');

@@ -1,4 +1,5 @@
 /** A string's methods that make another of it. Letters and white space are those of ASCII. */
+import { rangeError } from '../errors';
 import { asText } from '../operators/coercion';
 
 /** Where C's `char` has no sign, as on the chips, Espruino's own takes the bytes of UTF-8 for letters of Latin-1. */
@@ -25,6 +26,11 @@ export function padTextStart(text: string, length: number, filler?: string): str
 
 export function padTextEnd(text: string, length: number, filler?: string): string {
   return filler === '' ? text : text.padEnd(length, filler);
+}
+
+export function repeatText(text: string, count: number): string {
+  if (count <= -1 || count === Infinity) throw rangeError('Invalid count value');
+  return text.repeat(count);
 }
 
 export function concatTexts(text: string, ...others: unknown[]): string {

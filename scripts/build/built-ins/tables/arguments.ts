@@ -7,6 +7,9 @@ import { LARGE_NUMBER, type Choice, type Use } from '../table';
 
 const HUGE = new RegExp(`INFINITY$|^Infinity$|^M\\w\\w_(VALUE|SAFE_INTEGER)$|^${LARGE_NUMBER}$`);
 
+/** Where Espruino's own throws a plain `Error`, only an app with such a name can tell. */
+export const TELLS_ERRORS = /^(TypeError|RangeError)$/;
+
 /** The stand-in, unless the arguments are known and pass the test. */
 export const unless =
   (isRight: (args: NodePath[], use: Use) => boolean, standIn: Choice) =>

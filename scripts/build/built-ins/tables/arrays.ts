@@ -4,9 +4,10 @@ import { declaredIn } from '../../syntax/declared';
 import { isMember, nameOf } from '../gate';
 import { evidentKind } from '../kinds';
 import { HOLES, type Family, type Use } from '../table';
-import { areNear, atMost, isText, numberOf, positioned, unless } from './arguments';
+import { areNear, atMost, isText, numberOf, positioned, TELLS_ERRORS, unless } from './arguments';
 
 const MAKES_HOLES = new RegExp(HOLES);
+const SPLICES = /^splice$/;
 const CHANGING = /^(push|pop|shift|unshift|splice|sort|reverse|length)$/;
 
 const receiverOf = ({ path }: Use) => path.get('object') as NodePath;
@@ -32,7 +33,7 @@ const visitsWithoutHoles = (args: NodePath[], use: Use) => visitsPlainly(args, u
 const isGiven = (path: NodePath) => evidentKind(path) !== undefined || path.isObjectExpression();
 
 const reducesPlainly = (args: NodePath[], use: Use) =>
-  args.length > 0 && !changesList(args[0], use) && (args.length === 1 || isGiven(args[1]));
+  args.length > 0 && !changesList(args[0], use) && (args.length === 1 ? !use.mentions(TELLS_ERRORS) : isGiven(args[1]));
 
 const splicesPlainly = (args: NodePath[], use: Use) =>
   areNear(args.slice(0, 2), use) && (args.length === 1 || numberOf(args[1]) >= 0);
@@ -69,7 +70,8 @@ export const MENDED_IN_LISTS = {
   fill: unless(atMost(1), 'fillItems'),
   find: unless(visitsWithoutHoles, 'findItem'),
   findIndex: unless(visitsWithoutHoles, 'findItemIndex'),
-  forEach: unless(visitsPlainly, 'forEachItem'),
+  // As when a listener takes itself off the list.
+  forEach: unless((args, use) => visitsPlainly(args, use) && !use.mentions(SPLICES), 'forEachItem'),
   includes: unless((args, use) => areNear(args.slice(1), use), 'includesItem'),
   join: unless(holdsTexts, 'joinItems'),
   reduce: unless(reducesPlainly, 'reduceItems'),
@@ -90,13 +92,14 @@ export const arrays: Family = {
     Array: {
       test: 'Array.isArray(self)',
       lend: 'lentToList',
-      native: 'pop push reverse shift unshift',
+      native: 'pop reverse shift unshift',
       mended: {
         ...MENDED_IN_LISTS,
         concat: 'concatItems',
         filter: unless(visitsPlainly, 'filterItems'),
         indexOf: unless(atMost(1), 'itemIndexOf'),
         map: unless(visitsWithoutHoles, 'mapItems'),
+        push: ({ role, args }) => (role === 'call' && !args ? { listed: 'pushItems' } : undefined),
         slice: positioned('slice'),
         sort: 'sortItems',
         splice: unless(splicesPlainly, 'spliceItems'),

@@ -18,7 +18,8 @@ export const objects: Family = {
       native: 'setPrototypeOf',
       mended: {
         assign: 'assignKeys',
-        create: unless(atMost(1), 'createObject'),
+        create: ({ args }) =>
+          args?.length !== 1 ? 'createObject' : args[0].isNullLiteral() ? 'bareObject' : undefined,
         defineProperties: 'defineKeys',
         defineProperty: 'defineKey',
         entries: 'ownEntries',

@@ -2,9 +2,9 @@ import { types as t, type NodePath } from '@babel/core';
 import { followName } from '../../program';
 import { inferKind } from '../../syntax/kinds';
 import { declaredIn } from '../../syntax/declared';
-import { nameOf } from '../gate';
+import { callSupplied, nameOf } from '../gate';
 import type { Choice, Family, Use } from '../table';
-import { areNear, atMost, isText, numberOf, positioned, textOf, unless } from './arguments';
+import { areNear, atMost, isText, numberOf, positioned, TELLS_ERRORS, textOf, unless } from './arguments';
 
 const isOneByte = (path?: NodePath) => Buffer.byteLength(textOf(path) ?? '') === 1;
 /** One that is left here has been found to run rightly. */
@@ -21,6 +21,18 @@ function isByte(path: NodePath): boolean {
   const { node } = path;
   const masked = t.isBinaryExpression(node, { operator: '&' }) ? (path.get('right') as NodePath) : path;
   return numberOf(masked) >= 0 && numberOf(masked) < 256;
+}
+
+/** Espruino's `apply`, which a spread becomes, takes at most 256 arguments. */
+function fromCodes({ role, args, path }: Use): Choice {
+  if (role === 'call' && !args)
+    return {
+      whole: callSupplied('textOfCodeList', [
+        t.arrayExpression((path.parent as t.CallExpression).arguments as t.Expression[]),
+      ]),
+    };
+  if (nameOf(path.parent) === 'apply' && path.key === 'object') return 'codesApplier';
+  return args?.every(isByte) ? undefined : 'textOfCodes';
 }
 
 function asText({ role, args, program }: Use): Choice {
@@ -49,13 +61,15 @@ const inEnglish = (standIn: string) => (use: Use) =>
 
 /** Patterns have had their stand-ins already. What is left without an argument is no string's, as `OneWire.search()`. */
 const leftOver = (use: Use): Choice =>
-  use.args?.length === 0 ? undefined : { refusal: 'Call it on the string, with one argument.' };
+  use.args?.length === 0 && !isText(use.path.get('object') as NodePath)
+    ? undefined
+    : { refusal: 'Call it on the string, with one argument.' };
 
 export const strings: Family = {
   globals: { native: 'RegExp', mended: { String: (use) => (isCompared(use) ? undefined : asText(use)) } },
   statics: {
     String: {
-      mended: { fromCharCode: unless((args) => args.every(isByte), 'textOfCodes') },
+      mended: { fromCharCode: fromCodes },
       added: { fromCodePoint: 'textOfPoints', raw: 'rawText' },
     },
   },
@@ -63,7 +77,7 @@ export const strings: Family = {
     String: {
       test: 'typeof self === "string"',
       lend: 'lentToText',
-      native: 'charAt charCodeAt match repeat toString trim valueOf',
+      native: 'charAt charCodeAt match toString trim valueOf',
       mended: {
         concat: unless((args) => args.every(isText), 'concatTexts'),
         endsWith: unless(atMost(1), 'textEndsWith'),
@@ -72,6 +86,7 @@ export const strings: Family = {
         lastIndexOf: unless(atMost(1), 'textLastIndexOf'),
         padEnd: unless(hasFiller, 'padTextEnd'),
         padStart: unless(hasFiller, 'padTextStart'),
+        repeat: unless((args, use) => numberOf(args[0]) >= 0 || !use.mentions(TELLS_ERRORS), 'repeatText'),
         replace: unless(replacesPlainly, 'replaceText'),
         replaceAll: unless(replacesPlainly, 'replaceEachText'),
         slice: positioned('slice'),
