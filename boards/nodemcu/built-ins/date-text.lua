@@ -23,7 +23,7 @@ end
 function M.parseDate(text)
   local year, month, day, clock = readDay(text)
   local hours, minutes, seconds, fraction, zone = clock:match("^,?[T ](%d%d?):(%d%d):?(%d?%d?)%.?(%d*) ?(.*)")
-  local half, afterHalf = (zone or ""):match("^([AP])M ?(.*)")
+  local half, afterHalf = (zone or ""):upper():match("^([AP])M ?(.*)")
   if half then hours, zone = tonumber(hours) % 12 + (half == "P" and 12 or 0), afterHalf end
   zone = (zone or clock):gsub(" ?%b()$", ""):gsub("^ ?GMT", ""):gsub("^UTC", ""):gsub("^Z$", "")
   local sign, zoneHours, zoneMinutes = (zone == "" and "+0000" or zone):match("^([+-])(%d%d):?(%d%d)$")
@@ -56,12 +56,17 @@ local function written(date, layout)
     m = MONTHS:sub(parts[2] * 3 + 1, parts[2] * 3 + 3),
     y = (parts[1] < 0 and "%05d" or "%04d"):format(parts[1]),
     t = ("%02d:%02d:%02d"):format(parts[4], parts[5], parts[6]),
+    D = ("%d/%d/%d"):format(parts[2] + 1, parts[3], parts[1]),
+    T = ("%d:%02d:%02d %sM"):format((parts[4] + 11) % 12 + 1, parts[5], parts[6], parts[4] < 12 and "A" or "P"),
   }))
 end
 
 function M.__Date_toUTCString(date) return written(date, "%w, %d %m %y %t GMT") end
 function M.__Date_toDateString(date) return written(date, "%w %m %d %y") end
 function M.__Date_toTimeString(date) return written(date, "%t GMT+0000 (Coordinated Universal Time)") end
+function M.__Date_toLocaleString0(date) return written(date, "%D, %T") end
+function M.__Date_toLocaleDateString0(date) return written(date, "%D") end
+function M.__Date_toLocaleTimeString0(date) return written(date, "%T") end
 function M.__Date_toString(date) return written(date, "%w %m %d %y %t GMT+0000 (Coordinated Universal Time)") end
 
 return M

@@ -24,6 +24,12 @@ local function write(buffer, start, value, isLittle)
   platform.writeItem(buffer, start, -4, value < 0 and word - 0x7fffffff - 1 or word, isLittle)
 end
 
+function M.roundedToFloat(value)
+  local buffer = {}
+  write(buffer, 0, value)
+  return read(buffer, 0)
+end
+
 local FLOAT = { size = 4, read = read, write = write }
 
 function M.__Float32Array_new(...) return platform.typedArray(FLOAT, ...) end

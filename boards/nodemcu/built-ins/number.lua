@@ -76,9 +76,14 @@ function M.__Number_isSafeInteger(value)
   return M.__Number_isInteger(value) and math.abs(value) < 2 ^ 53
 end
 
--- The build has made their arguments numbers.
-M.__isNaN = M.__Number_isNaN
-M.__isFinite = M.__Number_isFinite
+-- The build has converted an argument whose type is no number. One that is missing, or text, may still come.
+function M.__isNaN(value)
+  return value ~= value or not tonumber(value)
+end
+
+function M.__isFinite(value)
+  return M.__Number_isFinite(tonumber(value))
+end
 
 function M.__Number_valueOf(value)
   return value

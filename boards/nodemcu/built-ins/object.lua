@@ -72,7 +72,7 @@ function M.__Object_create1(prototype)
 end
 
 local function clone(value, copies)
-  if type(value) == "function" then platform.raise(platform.Error, "A function could not be cloned.") end
+  if type(value) == "function" then platform.raiseNamed("DataCloneError", "A function could not be cloned.") end
   if type(value) ~= "table" then return value end
   if copies[value] then return copies[value] end
   local copy = getmetatable(value) and platform.newObject() or {}

@@ -37,6 +37,12 @@ local function settle(promise, isFulfilled, value)
   if not isFulfilled and #waiting == 0 then platform.after(1, function() tellIfUnheard(promise) end) end
 end
 
+-- An app's own `then` calls its callbacks without `this`.
+local function follow(other, resolve, reject)
+  if other["then"] == M.__TS__Promise.prototype["then"] then return other["then"](other, resolve, reject) end
+  platform.__callWith(other["then"], other, function(value) resolve(nil, value) end, function(why) reject(nil, why) end)
+end
+
 -- Calls `executor` with the two functions that decide the promise, of which only the first call counts.
 local function decide(promise, executor, this)
   local isDecided
@@ -48,7 +54,7 @@ local function decide(promise, executor, this)
     if isDecided then return end
     isDecided = true
     if type(value) ~= "table" or type(value["then"]) ~= "function" then return settle(promise, true, value) end
-    later(function() decide(promise, value["then"], value) end)
+    later(function() decide(promise, follow, value) end)
   end
   local ok, problem = pcall(executor, this, resolve, reject)
   if not ok then reject(nil, problem) end

@@ -33,10 +33,15 @@ local function malformed()
 end
 
 local function percentDecode(text, kept)
-  return (text:gsub("%%(.?.?)", function(hex)
-    local byte = string.char(tonumber(hex:match("%x%x") or malformed(), 16))
-    return not kept:find(byte, 1, true) and byte
-  end))
+  local left, nextAt = 0, 0
+  text = text:gsub("()%%(.?.?)", function(at, hex)
+    local code = tonumber(hex:match("%x%x") or malformed(), 16)
+    -- The bytes of a character must be complete, and next to each other.
+    if (code >= 0x80 and code < 0xc2) ~= (left > 0) or left > 0 and at ~= nextAt or code > 0xf4 then malformed() end
+    left, nextAt = code >= 0xf0 and 3 or code >= 0xe0 and 2 or code >= 0xc2 and 1 or math.max(left - 1, 0), at + 3
+    return not kept:find(string.char(code), 1, true) and string.char(code)
+  end)
+  return left == 0 and text or malformed()
 end
 
 function M.__decodeURIComponent(text)
@@ -48,6 +53,12 @@ function M.__decodeURI(text)
 end
 
 M.__btoa = platform.btoa
-M.__atob = platform.atob
+
+function M.__atob(text)
+  text = text:gsub("%s", "")
+  if #text % 4 == 0 then text = text:gsub("==?$", "") end
+  if #text % 4 == 1 or text:find("[^%w+/]") then platform.raiseNamed("InvalidCharacterError", "Invalid Base64") end
+  return platform.fromBase64(text)
+end
 
 return M

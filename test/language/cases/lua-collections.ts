@@ -35,7 +35,12 @@ export const cases = {
     'a-b'.replace('-', (part, at) => `${part}${at}`),
   ],
   'the order of texts': () => ['b', 'A', 'a', '_', '10', 'B'].sort((a, b) => a.localeCompare(b)),
-  'text in a URL': () => [encodeURIComponent('a b&é'), decodeURI('%41%2F'), thrown(() => decodeURIComponent('%z'))],
+  'text in a URL': () => [
+    encodeURIComponent('a b&é'),
+    decodeURI('%41%2F'),
+    ['%z', '%C3%28', '%C3', '%C3%A9'].map((text) => thrown(() => decodeURIComponent(text))),
+    ['Y W\nI=', 'Y*=='].map((text) => thrown(() => atob(text))),
+  ],
   'changing an array': () => {
     const list = opaque([1, 2, 3, 4, 5]);
     const taken = [
@@ -176,6 +181,17 @@ export const cases = {
       Promise.all([late(), Promise.reject('first')]).catch((why) => why),
       Promise.resolve(false).finally(() => 3),
     ]);
+  },
+  'promises without a type, or of an own make': async () => {
+    class Later {
+      then(resolve: (value: number) => void) {
+        resolve(1);
+      }
+    }
+    const [promise, map] = [Promise.resolve(2), new Map([['a', 3]])] as ReturnType<typeof untyped>[];
+    const seen: unknown[] = await Promise.all([new Later(), promise.then((n: number) => n * 2).catch(() => 0)]);
+    map.forEach((value: number, key: string) => seen.push(key + value));
+    return seen;
   },
   'an interval that ends itself': () =>
     new Promise((done) => {

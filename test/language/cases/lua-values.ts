@@ -34,6 +34,7 @@ export const cases = {
     Math.imul(65535, 65535),
     Math.clz32(1),
     Math.clz32(-1),
+    Math.fround(16_777_219),
   ],
   'a product beyond 32 bits': () => {
     let ms = number(30);
@@ -97,6 +98,10 @@ export const cases = {
       '2024-03-10T06:30+02:00',
       'Sun, 10 Mar 2024 06:30:00 GMT',
     ].map((text) => new Date(text).toUTCString()),
+  'a date as in America': () => [
+    morning().toLocaleDateString('en-US'),
+    morning().toLocaleTimeString('en-US').slice(0, 7),
+  ],
   'changing a date': () => {
     const date = morning();
     date.setFullYear(2025);

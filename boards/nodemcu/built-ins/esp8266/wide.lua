@@ -2,6 +2,7 @@
 local platform = require("platform")
 local M = {}
 
+M.__Math_fround = platform.roundedToFloat
 M.__Date_getTime = platform.epochMsOf
 M.__Date_valueOf = platform.epochMsOf
 M.__Date_fromNumber = platform.dateOf

@@ -13,6 +13,13 @@ function M.raise(class, message)
   error(helpers.__TS__New(class, message), 0)
 end
 
+-- For the errors that have no class here.
+function M.raiseNamed(name, message)
+  local problem = helpers.__TS__New(platform.Error, message)
+  problem.name = name
+  error(problem, 0)
+end
+
 function M.__Boolean(value)
   return value ~= nil and value ~= false and value ~= 0 and value ~= "" and value == value
 end

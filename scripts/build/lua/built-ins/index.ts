@@ -10,7 +10,7 @@ import { globalOf, inside, isAll, isDate, isStatic, ownersOf, type Context } fro
 import { checkOverflow, visitQuotient, visitWideLiteral, visitWideOperation } from './overflow';
 import { patternOfLiteral, patternOfTexts, takesTextAsPattern } from './patterns';
 import { refuse } from './refusals';
-import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK, words } from './supplied';
+import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK } from './supplied';
 import { dateOfTime, visitTimes, visitUseOfTime } from './times';
 import { whyTooWide } from './wide-calls';
 import { isTooWide, mayBeInexact } from './wide-numbers';
@@ -18,7 +18,7 @@ import { isTooWide, mayBeInexact } from './wide-numbers';
 const Kind = ts.SyntaxKind;
 /** The compiler and `operators/` have these. */
 const LEFT_ALONE = /^(\w*Error|Map|Set|WeakMap|WeakSet|Symbol|print)$/;
-const WITH_LOCALE = words('__String_localeCompare __Number_toLocaleString');
+const WITH_LOCALE = /_(localeCompare|toLocale\w+)$/;
 
 type Result = tstl.Expression | undefined;
 
@@ -39,10 +39,10 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       const pattern = shim.endsWith('All') ? refuse('latePattern', place) : patternOfTexts(context, place, given);
       return call(shim, [context.transformExpression(receiver), pattern], place);
     }
-    if (receiver && shim === '__Number_toLocaleString' && given.length === 1 && /^.en(-US)?.$/.test(given[0].getText()))
+    if (receiver && shim.includes('_toLocale') && given.length === 1 && /^.en(-US)?.$/.test(given[0].getText()))
       return call(`${shim}0`, [context.transformExpression(receiver)], place);
     const isSmaller = !given.some(ts.isSpreadElement) && shims.has(shim + given.length);
-    if (!isSmaller && WITH_LOCALE.includes(shim)) return refuse('locale', place);
+    if (!isSmaller && WITH_LOCALE.test(shim)) return refuse('locale', place);
     const values = valuesOf(context, node, shim.split('_').at(-1)!, receiver);
     return call(isSmaller ? shim + given.length : shim, values, place);
   }
