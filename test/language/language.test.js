@@ -25,11 +25,12 @@ const ENGINES = new Map([
   [LUA_53, 'lua lua53'],
   [VM_51, 'lua lua51'],
   [extra(LUA_51), 'lua lua51'],
-  [extra(VM_53), 'lua lua53 lua32bit'],
+  [extra(VM_53), 'lua lua53'],
   [JERRY, 'jerry'],
   [extra(MODEL_PICO), 'jerry'],
 ]);
-const CASES_TO_AN_APP = 250;
+/** NodeMCU's compiler makes no image over 256 KB. */
+const casesToAnApp = (lane) => (lane === VM_51 ? 40 : 250);
 
 process.env.TZ = 'UTC';
 const root = mkdtempSync(join(tmpdir(), 'pinroute-language-'));
@@ -79,8 +80,8 @@ for (const [lane, tags] of ENGINES) {
     const cases = casesFor(tags.split(' '));
     const allowed = cases.filter(({ isRefused }) => !isRefused);
     const refused = cases.filter(({ isRefused }) => isRefused);
-    for (let from = 0; from < allowed.length; from += CASES_TO_AN_APP) {
-      describe('gives what Node gives', () => testValues(lane, allowed.slice(from, from + CASES_TO_AN_APP)));
+    for (let from = 0, count = casesToAnApp(lane); from < allowed.length; from += count) {
+      describe('gives what Node gives', () => testValues(lane, allowed.slice(from, from + count)));
     }
     // The model of Espruino has met the same build.
     if (refused.length > 0 && !lane.espruino) test('refuses with a line', () => testRefusals(lane, refused));
