@@ -52,7 +52,7 @@ describe('the build for NodeMCU', { skip: SLOW }, () => {
       '3: nodemcu-esp8266 has no Math.asinh.',
       '4: This function has 51 locals, and nodemcu-esp8266 takes 50. Split it, or keep some in an object.',
     ]);
-    await assert.rejects(buildSource('\nprint(/a/d);'), /my app\.ts:2:\d+: On Lua: /);
+    await assert.rejects(buildSource('\nprint(/a/d);'), /my app\.ts:2:\d+: On Lua, /);
   });
 
   test('takes 50 locals and any number of names at the top, and says which optional module is needed', async () => {

@@ -13,12 +13,29 @@ function M.__eachItem(list)
   return stepItem, list, 0
 end
 
+local function stepIterator(walk)
+  local iterator = walk.iterator
+  -- One that has ended, or thrown, is not closed.
+  walk.iterator = nil
+  local result = iterator:next()
+  if result.done then return end
+  walk.iterator = iterator
+  return true, result.value
+end
+
 function M.__eachOf(source)
   if platform.__Array_isArray(source) and not source[helpers.Symbol.iterator] then return stepItem, source, 0 end
   if type(source) ~= "string" and not (type(source) == "table" and source[helpers.Symbol.iterator]) then
     platform.raise(platform.TypeError, "The value is not iterable")
   end
-  return helpers.__TS__Iterator(source)
+  if type(source) == "string" then return helpers.__TS__Iterator(source) end
+  return stepIterator, { iterator = source[helpers.Symbol.iterator](source) }
+end
+
+-- For a walk that `__eachOf` began, and that may have been left early.
+function M.__close(walk)
+  local iterator = type(walk) == "table" and walk.iterator
+  if iterator and iterator["return"] then iterator["return"](iterator) end
 end
 
 -- It passes over a key that has been deleted meanwhile.
@@ -34,11 +51,13 @@ end
 function M.__itemsOf(source, most)
   local list, count = {}, 0
   if most == 0 then return list end
-  for _, item in M.__eachOf(source) do
+  local step, walk, start = M.__eachOf(source)
+  for _, item in step, walk, start do
     count = count + 1
     list[count] = item
     if count == most then break end
   end
+  M.__close(walk)
   return list
 end
 
@@ -57,16 +76,27 @@ function M.__yieldAll(source)
   return result.value
 end
 
+-- What is thrown inside a generator to end it. Only its `finally` blocks see that.
+local ENDING = {}
+
+function M.__passEnding(thrown)
+  if thrown == ENDING then error(thrown, 0) end
+end
+
 function M.__generator(body)
-  local thread = coroutine.create(body)
+  local thread, hasStarted = coroutine.create(body)
+  local function resume(...)
+    if coroutine.status(thread) == "dead" then return { done = true } end
+    hasStarted = true
+    local isWell, value = coroutine.resume(thread, ...)
+    if not isWell and value ~= ENDING then error(value, 0) end
+    if not isWell then return { done = true } end
+    return { done = coroutine.status(thread) == "dead", value = value }
+  end
   return {
     [helpers.Symbol.iterator] = function(self) return self end,
-    next = function(_, given)
-      if coroutine.status(thread) == "dead" then return { done = true } end
-      local isWell, value = coroutine.resume(thread, true, given)
-      if not isWell then error(value, 0) end
-      return { done = coroutine.status(thread) == "dead", value = value }
-    end,
+    next = function(_, given) return resume(true, given) end,
+    ["return"] = function() return hasStarted and resume(false, ENDING) or { done = true } end,
   }
 end
 

@@ -7,8 +7,20 @@ function M.__constructBase(class, instance, ...)
   class.____super.prototype.____constructor(instance, ...)
 end
 
+-- The accessor or the value of that key, in the object or in a class that it extends.
+local function find(owner, key)
+  while owner do
+    local accessor = (rawget(getmetatable(owner) or {}, "ownAccessors") or {})[key]
+    if accessor or rawget(owner, key) ~= nil then return accessor, rawget(owner, key) end
+    owner = rawget(owner, "____super")
+  end
+end
+
 function M.__inherited(instance, base, key)
-  return helpers.__TS__DescriptorGet(instance, base, key)
+  if not rawget(base, "prototype") then return helpers.__TS__DescriptorGet(instance, base, key) end
+  local accessor, value = find(base, key)
+  if accessor then return accessor.get and accessor.get(instance) end
+  return value
 end
 
 function M.__setInherited(instance, base, key, value)
@@ -32,15 +44,6 @@ function M.ownFields(object)
   for key, value in pairs(object) do fields[key] = value end
   for key in pairs(accessors) do fields[key] = object[key] end
   return fields
-end
-
--- The accessor or the value of that key, in the object or in a class that it extends.
-local function find(owner, key)
-  while owner do
-    local accessor = (rawget(getmetatable(owner) or {}, "ownAccessors") or {})[key]
-    if accessor or rawget(owner, key) ~= nil then return accessor, rawget(owner, key) end
-    owner = rawget(owner, "____super")
-  end
 end
 
 local function read(owner, key)

@@ -6,7 +6,11 @@ import { findProgram } from '../../../sim/real/locate';
 import { UserError } from '../../user-error';
 
 /** An LFS image of the modules, if NodeMCU's cross compiler for that version of Lua is at hand. */
-export function makeImage(modules: Record<string, string>, version: string): string | undefined {
+export function makeImage(
+  modules: Record<string, string>,
+  version: string,
+  placeOf: (module: string, line: number) => string | undefined,
+): string | undefined {
   const compiler = findProgram(process.env.LUAC_CROSS || 'luac.cross');
   if (!compiler || !spawnSync(compiler, ['-v'], { encoding: 'utf8' }).stdout?.includes(`Lua ${version}`))
     return undefined;
@@ -17,6 +21,10 @@ export function makeImage(modules: Record<string, string>, version: string): str
       cwd,
       encoding: 'utf8',
     });
+    const [, module, line, fault] = /(\w+\.lua):(\d+): (.*)/.exec(stderr) ?? [];
+    const place = module && placeOf(module, Number(line));
+    if (place)
+      throw new UserError(`${place}: NodeMCU cannot compile this (${fault}). Split it into smaller functions.`);
     if (status !== 0) throw new UserError(`${compiler} could not make the LFS image: ${stderr.trim()}`);
     return readFileSync(join(cwd, 'image'), 'latin1');
   } finally {

@@ -57,21 +57,18 @@ export function buildLua({ entry, target, program, folders, withPlaces }: Analys
   const modules = Object.fromEntries(
     texts.map((text, index) => [moduleName(index), Buffer.from(fillIn(text)).toString('latin1')]),
   );
-  const image = makeImage(modules, lua.version);
+  const ofLine = (module: string, line: number) =>
+    placeOfLine(
+      groups.find((_, index) => moduleName(index) === module),
+      line,
+    );
+  const image = makeImage(modules, lua.version, ofLine);
   if (image === undefined) checkSizes(linked, target.board);
   return {
     code: `local NAME, COUNT = "${name}", ${texts.length}\n${readFileSync(ownPath('boards/nodemcu/init.lua'), 'latin1')}`,
     modules: generated.data === '' ? modules : { ...modules, [`${name}data`]: generated.data },
     image,
-    places: withPlaces
-      ? {
-          ofLine: (module, line) =>
-            placeOfLine(
-              groups.find((_, index) => moduleName(index) === module),
-              line,
-            ),
-        }
-      : undefined,
+    places: withPlaces ? { ofLine } : undefined,
     needsLfs: codeHeap + LEAST_WORKING_HEAP[lua.chip] > target.board.heapBytes!,
     warnings,
   };

@@ -88,8 +88,18 @@ function isLiteral(node: Node | undefined): boolean {
   return node?.type === 'NumericLiteral' || node?.type === 'BooleanLiteral' || node?.type === 'StringLiteral';
 }
 
+function parse(source: Source): luaparse.Chunk {
+  try {
+    return luaparse.parse(source.text, { luaVersion: '5.3', ranges: true, locations: true });
+  } catch (error) {
+    const { line, column, message } = error as Error & { line?: number; column: number };
+    if (line === undefined) throw error;
+    throw new UserError(`${source.placeOf(line, column)}: This gave faulty Lua (${message}). Write it in another way.`);
+  }
+}
+
 export function readModule(source: Source): Module {
-  const chunk = luaparse.parse(source.text, { luaVersion: '5.3', ranges: true, locations: true });
+  const chunk = parse(source);
   const module: Module = { source, requires: [], exports: new Map(), slots: new Map(), pieces: [] };
   const top: Scope = new Map();
   const placeOf = (node: Node) => source.placeOf(node.loc!.start.line, node.loc!.start.column);

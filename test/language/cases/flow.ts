@@ -1,4 +1,4 @@
-// Statements: loops, jumps, try and async functions.
+// Statements: loops, jumps, try, async functions and generators.
 const v = <T>(value: T): T => [value][0];
 const soon = <T>(value: T) => new Promise<T>((done) => setTimeout(done, 1, value));
 
@@ -89,6 +89,20 @@ export const cases = {
     const add = async () => (total += await soon(1));
     await Promise.all([add(), add()]);
     return [seen, total];
+  },
+  'a generator that is left early is closed': () => {
+    const seen: unknown[] = [];
+    function* count() {
+      try {
+        for (let n = 0; ; n++) yield n;
+      } catch {
+        seen.push('caught');
+      } finally {
+        seen.push('closed');
+      }
+    }
+    for (const n of count()) if (seen.push(n) > 1) break;
+    return seen;
   },
   'a member of undefined throws a TypeError': async () => {
     const read = async () => v<any>(undefined).x;

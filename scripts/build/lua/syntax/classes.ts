@@ -4,6 +4,7 @@ import tstl from 'typescript-to-lua';
 import { performHoisting, ScopeType } from 'typescript-to-lua/dist/transformation/utils/scope.js';
 import { createClassSetup } from 'typescript-to-lua/dist/transformation/visitors/class/setup.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
+import { globalOf } from '../built-ins/owners';
 import { withArguments } from './calls';
 import { functionOf, noted } from './functions';
 import { block, inFunction } from './jumps';
@@ -88,6 +89,9 @@ function define(context: Context, node: ts.ClassLikeDeclaration): tstl.Identifie
   const table = node.name ? transformIdentifier(context, node.name) : temporary(context);
   classes.set(node, { table, fill: [] });
   const base = baseOf(node);
+  const builtIn = base && globalOf(context, base.expression);
+  if (builtIn && !/^(\w*Error|Map|Set)$/.test(builtIn))
+    refuse(base, `On Lua, a class cannot extend ${builtIn}. Keep one in a field.`);
   emit(context, ...createClassSetup(context, node, table, table, base && context.checker.getTypeAtLocation(base)));
   inFunction(() => defineMembers(context, node, table));
   return table;
@@ -122,4 +126,9 @@ export function superCall(context: Context, node: ts.CallExpression): Value {
   const values = withArguments(context, [], node.arguments);
   emit(context, run(call('__constructBase', [table, self(), ...values], node)), ...fill);
   return hold(context, self());
+}
+
+export function newTarget(node: ts.MetaProperty): Value {
+  const isInConstructor = node.name.text === 'target' && ts.findAncestor(node, ts.isConstructorDeclaration);
+  return isInConstructor ? field(self(), 'constructor') : refuse(node, `Lua has no ${node.getText()} here.`);
 }

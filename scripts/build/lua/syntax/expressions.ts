@@ -69,10 +69,8 @@ export function unaryValue(node: ts.PrefixUnaryExpression, context: Context): Va
   return node.operator === Kind.ExclamationToken ? not(condition(context, node.operand)) : withSign(context, node);
 }
 
-/** A name that nothing declares is no fault here, as in `typeof window`. */
 export function typeName({ expression }: ts.TypeOfExpression, context: Context): Value {
-  const isUnknown = ts.isIdentifier(expression) && !context.checker.getSymbolAtLocation(expression);
-  return isUnknown ? text('undefined') : call('__typeOf', [context.transformExpression(expression)]);
+  return call('__typeOf', [context.transformExpression(expression)]);
 }
 
 export function deleted(node: ts.DeleteExpression, context: Context): Value {

@@ -7,7 +7,7 @@ import tstl from 'typescript-to-lua';
 import { step } from './assignments';
 import { called, created, tagged } from './calls';
 import { chained, standIns } from './chains';
-import { classDeclaration, classValue, superValue } from './classes';
+import { classDeclaration, classValue, newTarget, superValue } from './classes';
 import { condition, conditional } from './conditions';
 import { binaryValue, deleted, discarded, handedOn, member, typeName, unaryValue, voided } from './expressions';
 import { awaited, functionDeclaration, functionValue, yielded } from './functions';
@@ -15,6 +15,7 @@ import { block, breakable, jump, returned, tried } from './jumps';
 import { array, object, spread } from './literals';
 import { doLoop, eachLoop, forLoop, labelled, whileLoop } from './loops';
 import { collect, nil, refuse, scoped, when, type Context, type Statements } from './lua';
+import { isDeclared } from './members';
 import { template } from './operators';
 import { isFirmware, original } from './types';
 import { enumeration, hoistedVars, variables } from './variables';
@@ -29,10 +30,18 @@ function file(node: ts.SourceFile, context: Context): tstl.File {
   return result;
 }
 
+/** Code that asks `typeof window` first has a branch that cannot run here, and that is no fault. */
+function isOfAnotherHost({ checker, sourceFile }: Context, node: ts.Identifier): boolean {
+  if (!/^(window|document|navigator|self|global|process|module|exports|define)$/.test(node.text)) return false;
+  const declaration = checker.getSymbolAtLocation(node)?.declarations?.[0];
+  return (!declaration || isDeclared(declaration)) && sourceFile.text.includes(`typeof ${node.text}`);
+}
+
 function name(node: ts.Identifier, context: Context): tstl.Expression {
   const held = standIns.get(node);
   if (held) return held;
   if (node.text === 'arguments') refuse(node, 'Lua has no "arguments". Take (...values).');
+  if (isOfAnotherHost(context, node)) return nil();
   const value = context.superTransformExpression(node);
   return node.pos < 0 ? value : handedOn(context, node, value);
 }
@@ -78,6 +87,7 @@ const VISITORS: tstl.Visitors = {
   [Kind.ClassDeclaration]: classDeclaration,
   [Kind.ClassExpression]: classValue,
   [Kind.SuperKeyword]: superValue,
+  [Kind.MetaProperty]: newTarget,
   [Kind.EnumDeclaration]: enumeration,
   [Kind.VariableStatement]: (node, context) => variables(context, node.declarationList),
   [Kind.ExpressionStatement]: (node, context) => discarded(context, node.expression),

@@ -98,6 +98,7 @@ export function returned(node: ts.ReturnStatement, context: Context): Statements
   return [tstl.setNodeOriginal(statement, node)];
 }
 
+const yields = (node: ts.Node) => contains(node, ts.isYieldExpression, ts.isFunctionLike);
 const pauses = (node: ts.Node) =>
   contains(node, (each) => ts.isAwaitExpression(each) || ts.isYieldExpression(each), ts.isFunctionLike);
 
@@ -137,10 +138,24 @@ export function tried(node: ts.TryStatement, context: Context): Statements {
   const { tryBlock, catchClause, finallyBlock } = node;
   const body = () => block(context, tryBlock);
   const withCatch = () =>
-    attempt(context, tryBlock, body, (isWell, thrown) => [when(not(isWell), caught(context, catchClause!, thrown))]);
+    attempt(context, tryBlock, body, (isWell, thrown) => [
+      when(not(isWell), [
+        ...(yields(tryBlock) ? [run(call('__passEnding', [thrown]))] : []),
+        ...caught(context, catchClause!, thrown),
+      ]),
+    ]);
   if (!finallyBlock) return withCatch();
-  return attempt(context, node, catchClause ? withCatch : body, (isWell, thrown) => [
-    tstl.createDoStatement(block(context, finallyBlock)),
+  return withFinally(context, node, catchClause ? withCatch : body, () => block(context, finallyBlock));
+}
+
+export function withFinally(
+  context: Context,
+  node: ts.Node,
+  body: () => Statements,
+  last: () => Statements,
+): Statements {
+  return attempt(context, node, body, (isWell, thrown) => [
+    tstl.createDoStatement(last()),
     when(not(isWell), [run(call('error', [thrown, number(0)]))]),
   ]);
 }

@@ -3,25 +3,14 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { performHoisting, ScopeType } from 'typescript-to-lua/dist/transformation/utils/scope.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
+import { partsOf } from '../built-ins/owners';
 import { condition } from './conditions';
 import { discarded } from './expressions';
-import { block, breakable, isLoop, once, targetOfJump, unlabelled } from './jumps';
-import {
-  assign,
-  boolean,
-  call,
-  collect,
-  local,
-  named,
-  not,
-  refuse,
-  scoped,
-  statementsOf,
-  temporary,
-  when,
-} from './lua';
-import type { Context, Statements, Value } from './lua';
+import { block, breakable, isLoop, once, targetOfJump, unlabelled, withFinally } from './jumps';
+import { assign, boolean, call, collect, local, named, not, refuse, run, scoped, statementsOf } from './lua';
+import { temporary, when, type Context, type Statements, type Value } from './lua';
 import { bind, declareAll, namesIn } from './patterns';
+import { isForeign } from './self';
 import { contains, isArray, isCaptured, mayHaveGaps } from './types';
 import { isVar, variables } from './variables';
 
@@ -98,9 +87,25 @@ function walkerOf(context: Context, node: ts.ForInOrOfStatement): string {
   return mayHaveGaps(context, node.expression) ? '__eachItem' : 'ipairs';
 }
 
+/** An iterator of the app's own is told when a loop is done with it, so that a generator's `finally` runs. */
 export function eachLoop(node: ts.ForInOrOfStatement, context: Context): Statements {
+  const walker = walkerOf(context, node);
+  const source = context.transformExpression(node.expression);
+  const isOwn = ({ symbol }: ts.Type) =>
+    /^(Generator|Iterable|IterableIterator)$/.test(symbol?.name) ||
+    symbol?.declarations?.some((each) => !isForeign(each));
+  if (walker !== '__eachOf' || !partsOf(context, node.expression).some(isOwn))
+    return walkLoop(context, node, [call(walker, [source], node.expression)]);
+  const walk = [temporary(context), temporary(context), temporary(context)];
+  const close = () => [run(call('__close', [walk[1]]))];
+  return [
+    local(walk, call(walker, [source], node.expression)),
+    ...withFinally(context, node, () => walkLoop(context, node, walk), close),
+  ];
+}
+
+function walkLoop(context: Context, node: ts.ForInOrOfStatement, walk: Value[]): Statements {
   const { initializer } = node;
-  const walk = call(walkerOf(context, node), [context.transformExpression(node.expression)], node.expression);
   const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer;
   const isDeclared = target !== initializer && !isVar(initializer);
   context.pushScope(ScopeType.Block, node);
@@ -111,12 +116,7 @@ export function eachLoop(node: ts.ForInOrOfStatement, context: Context): Stateme
     ? []
     : statementsOf(context, isDeclared ? () => declareAll(context, target as ts.BindingName, fill) : fill);
   const loop = breakable(context, { ends: node }, () => [
-    tstl.createForInStatement(
-      tstl.createBlock([...head, ...turnOf(context, node)]),
-      [named('____'), item],
-      [walk],
-      node,
-    ),
+    tstl.createForInStatement(tstl.createBlock([...head, ...turnOf(context, node)]), [named('____'), item], walk, node),
   ]);
   context.popScope();
   return loop;
