@@ -96,7 +96,9 @@ export function useUriError(): void {
 export function namedError(name: string, message: string): Error {
   const error = new Error(message) as Native;
   hide(error, 'type', name);
-  const prototype = prototypes[name];
+  // Kaluma, which shares this, has the standard's classes.
+  const prototype =
+    prototypes[name] ?? (globalThis as unknown as Record<string, ErrorConstructor | undefined>)[name]?.prototype;
   if (prototype) Object.setPrototypeOf(error, prototype);
   else hide(error, 'name', name);
   return error;

@@ -14,7 +14,7 @@ function thrown(run: () => unknown): unknown {
   }
 }
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'making arrays': () => [

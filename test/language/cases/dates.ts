@@ -1,6 +1,6 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 const TIMES = [1700000000123, -1, 951782400000, -62198755200000, NaN];
 
@@ -60,4 +60,4 @@ export const cases = {
   'in another language': () => new Date(v(0)).toLocaleDateString('de-DE'),
 };
 
-export const refused = { 'in another language': 'espruino' };
+export const refused = { 'in another language': 'espruino jerry' };

@@ -1,6 +1,6 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 const describe = (error: Error) => [error.name, error.message, String(error), error instanceof Error, error.cause];
 

@@ -1,6 +1,6 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'a list of keys': () => JSON.stringify(v({ a: { a: 1, key: 2 }, key: 'x', b: [{ key: 3 }] }), ['b', 'a', 'b', 'on']),

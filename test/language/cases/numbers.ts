@@ -1,6 +1,6 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 const near = (value: number) => value.toPrecision(13);
 

@@ -11,7 +11,7 @@ class Lamp {
 
 const toString = Object.prototype.toString;
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'whole numbers come first among keys': () => {

@@ -1,6 +1,6 @@
 import { sleep, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'the order of reactions': async () => {
@@ -82,4 +82,9 @@ export const cases = {
       }, 2);
       const other = setTimeout(() => seen.push('other'), 2);
     }),
+};
+
+/** Kaluma does not sort the timers that a blocking call has made late. */
+export const differs = {
+  'timers run in the order of their times, with reactions between': { jerry: ['first', 'second'] },
 };

@@ -1,7 +1,7 @@
 const v = <Value>(value: Value): Value => [value][0];
 const untyped = (value: unknown) => JSON.parse(JSON.stringify(value)) as never as string & unknown[];
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'single bytes': () => [v('abc').at(-1), v('abc').at(-4), v('abc').at(3), v('abc').charAt(5), v('abc').charCodeAt(1)],
@@ -74,4 +74,4 @@ export const cases = {
   'the tables of Unicode': () => v('a').normalize(),
 };
 
-export const refused = { 'the tables of Unicode': 'espruino lua' };
+export const refused = { 'the tables of Unicode': 'espruino jerry lua' };

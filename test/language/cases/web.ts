@@ -1,6 +1,6 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino';
+export const only = 'espruino jerry';
 
 export const cases = {
   'percent-encoding': () => [

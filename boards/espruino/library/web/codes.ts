@@ -34,9 +34,14 @@ function decodeAllBut(kept: string, text: string): string {
 
 /** Espruino's own passes over what is not Base64. */
 export function checkedAtob(given: unknown): string {
+  return atob(base64Digits(given));
+}
+
+/** Without spaces and padding. */
+export function base64Digits(given: unknown): string {
   let text = String(given).replace(/[ \t\n\f\r]/g, '');
   if (text.length % 4 === 0) text = text.replace(/==$|=$/, '');
   if (text.length % 4 === 1 || /[^A-Za-z\d+/]/.test(text))
     throw namedError('InvalidCharacterError', 'Invalid character');
-  return atob(text);
+  return text;
 }

@@ -3,6 +3,8 @@ import { rangeError } from '../errors';
 
 declare const E: { toString(bytes: Uint8Array): string };
 
+type TextOf = (bytes: Uint8Array) => string;
+
 interface Decoder {
   encoding: string;
   fatal: boolean;
@@ -47,29 +49,34 @@ export function Utf8Encoder(this: object): void {
 }
 
 export function Utf8Decoder(this: Decoder, label?: string, settings?: Partial<Decoder>): void {
+  setUpDecoder(this, (bytes) => E.toString(bytes), label, settings);
+}
+
+/** `textOf` is the engine's way from bytes to a string. */
+export function setUpDecoder(self: Decoder, textOf: TextOf, label?: string, settings?: Partial<Decoder>): void {
   if (label !== undefined && !/^utf-*8$/i.test(label)) throw rangeError('Only UTF-8 is supported');
   let held = '';
   let isStart = true;
-  this.encoding = 'utf-8';
-  this.fatal = !!settings?.fatal;
-  this.ignoreBOM = !!settings?.ignoreBOM;
-  this.decode = (input, options) => {
-    let text = held + bytesText(input);
+  self.encoding = 'utf-8';
+  self.fatal = !!settings?.fatal;
+  self.ignoreBOM = !!settings?.ignoreBOM;
+  self.decode = (input, options) => {
+    let text = held + bytesText(textOf, input);
     const cut = options?.stream ? unfinishedAt(text) : text.length;
     held = text.substring(cut);
-    const hasMark = isStart && !this.ignoreBOM && /^\xef\xbb\xbf/.test(text);
+    const hasMark = isStart && !self.ignoreBOM && /^\xef\xbb\xbf/.test(text);
     text = text.substring(hasMark ? 3 : 0, cut);
     isStart = !options?.stream || (isStart && cut === 0);
     const mended = wellFormedUtf8(text);
-    if (this.fatal && mended !== text) throw new TypeError('The encoded data was not valid for encoding utf-8');
+    if (self.fatal && mended !== text) throw new TypeError('The encoded data was not valid for encoding utf-8');
     return mended;
   };
 }
 
-function bytesText(input?: ArrayBufferView | ArrayBuffer): string {
+function bytesText(textOf: TextOf, input?: ArrayBufferView | ArrayBuffer): string {
   const view = input as ArrayBufferView | undefined;
   if (!view || view.byteLength === 0) return '';
-  return E.toString(
+  return textOf(
     input instanceof ArrayBuffer
       ? new Uint8Array(input)
       : new Uint8Array(view.buffer, view.byteOffset, view.byteLength),

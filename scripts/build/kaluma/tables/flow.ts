@@ -1,7 +1,9 @@
 import { types as t } from '@babel/core';
 import { callSupplied } from '../../built-ins/gate';
 import { words, type Family, type StandIn } from '../../built-ins/table';
+import { errors } from '../../built-ins/tables/errors';
 import { appMentions } from '../../program';
+import { borrow } from './borrow';
 
 const ERRORS = words('Error EvalError RangeError ReferenceError SyntaxError TypeError URIError');
 
@@ -29,7 +31,7 @@ export const flow: Family = {
     advice: { setImmediate: 'Use setTimeout.' },
   },
   statics: {
-    Error: {},
+    Error: { added: borrow(errors.statics!.Error, 'captureStackTrace') },
     Promise: {
       native: 'all race reject resolve',
       added: { allSettled: 'allSettled', any: 'firstFulfilled', withResolvers: 'withResolvers' },

@@ -1,16 +1,22 @@
 import type { Family, StandIn } from '../../built-ins/table';
+import { strings as espruino } from '../../built-ins/tables/strings';
+import { borrow } from './borrow';
 
 const matchAll: StandIn = ({ args }) => (args?.[0]?.isRegExpLiteral() ? undefined : 'matchAllOf');
 
 export const text: Family = {
   globals: { native: 'RegExp String escape unescape' },
-  statics: { String: { native: 'fromCharCode fromCodePoint raw' }, RegExp: {} },
+  statics: {
+    String: { native: 'raw', mended: borrow(espruino.statics!.String, 'fromCharCode fromCodePoint') },
+    RegExp: {},
+  },
   methods: {
     String: {
       test: 'typeof self === "string"',
-      native: `charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare match padEnd padStart repeat
+      native: `charAt charCodeAt concat endsWith includes indexOf lastIndexOf match padEnd padStart repeat
         replace replaceAll search slice split startsWith substr substring toString valueOf`,
       mended: {
+        ...borrow(espruino.methods!.String, 'codePointAt localeCompare'),
         matchAll,
         toLowerCase: 'inLowerCase',
         toUpperCase: 'inUpperCase',
