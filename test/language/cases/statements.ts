@@ -125,7 +125,17 @@ export const cases = {
       delete table.b;
     }
     const odd = { x: 1, 10: 1, '07': 1, 2: 1, constructor: 1 };
-    return [keys(odd), keys(new Lamp()), keys([5, 6]), keys(undefined), keys(Object.create({ up: 1 })), met, table];
+    return [
+      keys(odd),
+      keys(new Lamp()),
+      keys([5, 6]),
+      keys(new Error('x')),
+      keys(new Uint8Array(1)),
+      keys(undefined),
+      keys(Object.create({ up: 1 })),
+      met,
+      table,
+    ];
   },
   'await in loops, finally and operands': async () => {
     const seen: unknown[] = [];

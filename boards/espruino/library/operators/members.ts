@@ -1,5 +1,6 @@
 /** Reading and listing an object's members. */
 import { rangeError } from '../errors';
+import { ownKeys } from '../objects/keys';
 import { isNative } from './calls';
 
 type Members = Record<string, unknown>;
@@ -58,26 +59,19 @@ export function defineAccessor(kind: 'get' | 'set', owner: object, key: string, 
 /** As `{ ...source }`. `Object.assign` throws on `false` or a string, and calls a getter without its object. */
 export function spreadInto(target: Members, source: Members): Members {
   if (source && (typeof source === 'object' || typeof source === 'string')) {
-    for (const key of Object.keys(source)) target[key] = source[key];
+    for (const key of ownKeys(source)) target[key] = source[key];
   }
   return target;
 }
 
-/** What `for (key in owner)` goes through: whole numbers first and in order, and nothing that a class declares. */
-export function keysForIn(owner: unknown): string[] {
+/** What `for (key in owner)` goes through. */
+export function keysForIn(owner: Members | undefined): string[] {
   if (!owner || typeof owner === 'number' || typeof owner === 'boolean') return [];
-  const keys = Object.prototype.hasOwnProperty.call(owner, HIDDEN + 'class') ? [] : Object.keys(owner);
-  if (typeof owner !== 'object' || Array.isArray(owner)) return keys;
-  const isIndex = (key: string) => '' + (+key >>> 0) === key;
-  const parent: unknown = Object.getPrototypeOf(owner);
-  const inherited = parent === Object.prototype ? [] : keysForIn(parent);
-  return keys
-    .filter(isIndex)
-    .sort((a, b) => +a - +b)
-    .concat(
-      keys.filter((key) => !isIndex(key)),
-      inherited.filter((key) => keys.indexOf(key) < 0),
-    );
+  const keys = ownKeys(owner);
+  if (typeof owner !== 'object' || Array.isArray(owner) || owner instanceof Error) return keys;
+  const parent = Object.getPrototypeOf(owner) as Members;
+  if (parent === Object.prototype) return keys;
+  return keys.concat(keysForIn(parent).filter((key) => key !== 'constructor' && keys.indexOf(key) < 0));
 }
 
 export function stillHas(owner: Members, key: string): boolean {
