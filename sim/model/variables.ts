@@ -5,6 +5,7 @@ const VARIABLES_PER_KEY = 3;
 
 export class Variables {
   private readonly locked = new Set<object>();
+  private readonly addresses = new WeakMap<object, number>();
   private readonly addressed: WeakRef<object>[] = [];
 
   /** The collector can never take this. */
@@ -21,7 +22,11 @@ export class Variables {
     blocksize: BLOCK_SIZE,
   });
 
-  readonly getAddressOf = (object: object) => (this.addressed.push(new WeakRef(object)) - 1) * BLOCK_SIZE;
+  readonly getAddressOf = (object: object) => {
+    if (!this.addresses.has(object))
+      this.addresses.set(object, (this.addressed.push(new WeakRef(object)) - 1) * BLOCK_SIZE);
+    return this.addresses.get(object)!;
+  };
 
   readonly peek8 = (address: number) => (this.locked.has(this.flagsAt(address)) ? ONE_LOCK : 0);
 

@@ -11,10 +11,14 @@ import type { Mending } from './types';
 import { isWhole } from './whole';
 
 const BITS = /^([&|^]|<<|>>>?)$/;
+const TYPED_ARRAYS = 'Uint8 Uint8Clamped Int8 Uint16 Int16 Uint32 Int32 Float32 Float64'
+  .split(' ')
+  .map((name) => `${name}Array`);
 const ARITHMETIC = /^([-*/%]|\*\*)$/;
 
 export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
   const hasValueOf = mentions('Date', 'valueOf');
+  const hasViews = mentions(...TYPED_ARRAYS);
   const call = (kind: Kind, name: string, ...args: t.Node[]) => known(kind, callOf(name, ...(args as t.Expression[])));
   const mayBeObject = (path: NodePath) => !isNullish(path.node) && kindOf(path) === 'unknown';
 
@@ -46,11 +50,12 @@ export function coercionMends({ isApp, kindOf, mentions }: Mending): Visitor {
         path.replaceWith(t.binaryExpression(operator, replace('number', 'compare'), t.numericLiteral(0)));
     } else if (/^[=!]=/.test(operator) && !sides.some(({ node }) => isNullish(node))) {
       const isLoose = operator.length === 2;
+      const areViews = hasViews && sides.every((side) => kindOf(side) === 'bytes');
       const isRight = isLoose
         ? kindOf(sides[0]) === kindOf(sides[1]) && !sides.some(mayBeObject)
         : !hasValueOf || !sides.every(mayBeObject);
-      if (isRight) return;
-      const test = replace('boolean', isLoose ? 'isAlike' : 'isSame');
+      if (isRight && !areViews) return;
+      const test = replace('boolean', areViews ? 'isSameView' : isLoose ? 'isAlike' : 'isSame');
       path.replaceWith(operator[0] === '!' ? t.unaryExpression('!', test) : test);
     }
   }

@@ -17,6 +17,7 @@ export function mendSpellings(ast: t.File): void {
     else if (t.isMemberExpression(node) && t.isSequenceExpression(node.property))
       node.property = t.parenthesizedExpression(node.property);
     else if (t.isDoWhileStatement(node) && !t.isExpressionStatement(node.body)) node.body = t.toBlock(node.body);
+    else if (t.isArrayExpression(node)) encloseHoles(node);
     else if (t.isForStatement(node)) mendStart(node);
     else if (t.isExpressionStatement(node)) encloseLeadingText(node);
     else if (t.isFunction(node)) renewInnerArguments(node, renewed);
@@ -41,6 +42,17 @@ function encloseCall(target: t.Node): void {
   if (t.isCallExpression(target.object) || t.isNewExpression(target.object)) {
     target.object = t.parenthesizedExpression(target.object);
   } else encloseCall(target.object);
+}
+
+/** In code that it skips, Espruino cannot parse a hole. A function's body it skips without parsing. */
+function encloseHoles(list: t.ArrayExpression): void {
+  if (!list.elements.includes(null) || list.extra?.isEnclosed) return;
+  const body = t.blockStatement([t.returnStatement({ ...list, extra: { isEnclosed: true } })]);
+  const call = t.memberExpression(
+    t.parenthesizedExpression(t.functionExpression(null, [], body)),
+    t.identifier('call'),
+  );
+  overwrite(list, t.callExpression(call, [t.thisExpression()]));
 }
 
 /** Before its first semicolon, `for` takes a statement, in which `in` is no operator, even in parentheses. */

@@ -45,6 +45,10 @@ export const cases = {
     const [early, same, late] = [0, 0, 5].map((time) => new Date(time));
     return [early < late, early <= same, early === same, early == same, +late - +early, early ? 'set' : 'unset'];
   },
+  'two typed arrays of equal bytes': () => {
+    const [front, back] = [new Uint8Array(2), new Uint8Array(2)];
+    return [front === back, front !== back, v(front) === front];
+  },
   'a date beside || and ??': () => {
     const pick = (given?: Date) => [(given || new Date(1)).getTime(), (given ?? new Date(2)).getTime()];
     return [pick(new Date(0)), pick(new Date(7)), pick()];
@@ -216,6 +220,7 @@ export const cases = {
       [...v('ab')],
     ];
   },
+  'a hole in a literal': () => (v(false) ? [1, , 2] : [[, 3].length, 1 in [0, , 2]]),
   'delete and in': () => {
     const table = any({ a: undefined, 1: 1, b: 2 });
     const get = () => table;

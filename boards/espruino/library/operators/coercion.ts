@@ -50,3 +50,10 @@ export function isAlike(left: unknown, right: unknown): boolean {
 export function isSame(left: unknown, right: unknown): boolean {
   return isObject(left) || isObject(right) ? [left].indexOf(right) === 0 : left === right;
 }
+
+declare const E: { getAddressOf(variable: object, isData: false): number };
+
+/** `===` of typed arrays, where Espruino's own compares the contents. */
+export function isSameView(left: object | undefined, right: object | undefined): boolean {
+  return left && right ? E.getAddressOf(left, false) === E.getAddressOf(right, false) : left === right;
+}
