@@ -47,10 +47,8 @@ function storeKey(this: Collection, key: unknown, value?: unknown): Collection {
 }
 
 function dropPlace(store: Store, place: number): void {
-  /* eslint-disable @typescript-eslint/no-array-delete -- The holes are wanted. */
   delete store.keys[place];
   delete store.values[place];
-  /* eslint-enable @typescript-eslint/no-array-delete */
   store.size--;
 }
 

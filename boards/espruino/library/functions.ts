@@ -22,3 +22,10 @@ export function applyFunction(run: StandIn, self: unknown, given?: ArrayLike<unk
 export function staticMember(table: Record<string, unknown>, owner: Record<string, unknown>, key: string): unknown {
   return {}.hasOwnProperty.call(table, key) ? table[key] : owner[key];
 }
+
+/** `Math.max` or `Math.min` of a list, a part at a time. */
+export function extremeOf(name: 'max' | 'min', list: number[]): number {
+  let extreme = Math[name]();
+  for (let at = 0; at < list.length; at += 32) extreme = Math[name](extreme, ...list.slice(at, at + 32));
+  return extreme;
+}

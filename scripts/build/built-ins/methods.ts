@@ -89,7 +89,7 @@ function judgeCall(gate: Gate, path: Member, name: string, call: Call): void {
   const { property } = path.node;
   const isOptional = t.isOptionalCallExpression(call.node) && call.node.optional;
   // The stand-in is there even where the engine has no such method, so the dispatcher takes over that test.
-  if (isOptional) call.node.optional = false;
+  if (isOptional) Object.assign(call.node, { optional: false });
   gate.rewrites.push(() => {
     const node = openChain() as t.CallExpression;
     const inList = [...verdict.choices.values()].some(isListed);

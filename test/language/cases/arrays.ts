@@ -1,4 +1,4 @@
-/* eslint-disable no-sparse-arrays, @typescript-eslint/unbound-method */
+/* eslint-disable no-sparse-arrays */
 const v = <Value>(value: Value): Value => [value][0];
 
 /** What is newer than the types that an app is given. */
@@ -54,8 +54,20 @@ export const cases = {
   },
   'more arguments than apply takes': () => {
     const [codes, list] = [new Array<number>(300).fill(65), v([1])];
-    return [list.push(...codes), String.fromCharCode(...codes).length, String.fromCharCode.apply(null, codes).length];
+    return [
+      list.push(...codes),
+      Math.max(...list),
+      Math.min(0, ...list),
+      String.fromCharCode(...codes).length,
+      String.fromCharCode.apply(null, codes).length,
+    ];
   },
+  'a callback that gives undefined': () => [
+    v([1, 2, 3])
+      .map((x) => (x === 2 ? x : undefined))
+      .map((x) => x ?? 0),
+    Object.values({ a: undefined }).length,
+  ],
   reducing: () => [
     v([1, 2]).reduce<number | undefined>((sum, x) => (sum ?? 10) + x, undefined),
     v(['a', 'b']).reduceRight((all, x) => all + x),

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/unbound-method, no-prototype-builtins */
+/* eslint-disable no-prototype-builtins */
 const v = <Value>(value: Value): Value => [value][0];
 
 class Lamp {

@@ -29,9 +29,9 @@ export function sortItems<Item>(list: Item[], compare: Compare<Item> = byText): 
     }
     sorted.splice(low, 0, item);
   });
-  const count = sorted.concat(missing).map((item, index) => (list[index] = item)).length;
-  // eslint-disable-next-line @typescript-eslint/no-array-delete -- The holes go last.
-  for (let index = count; index < list.length; index++) delete list[index];
+  sorted.concat(missing).forEach((item, index) => (list[index] = item));
+  // The holes go last.
+  for (let index = sorted.length + missing.length; index < list.length; index++) delete list[index];
   return list;
 }
 

@@ -1,7 +1,7 @@
 /** What makes a new array, or a text, of others. */
 import { asText } from '../operators/coercion';
 import { listOf } from '../operators/iteration';
-import { mapItems } from './visit';
+import { mapItems, mapWithoutHoles } from './visit';
 
 type Change = (this: unknown, item: unknown, index: number) => unknown;
 
@@ -10,7 +10,7 @@ export function arrayFrom(items: ArrayLike<unknown>, change?: Change, self?: unk
   const isList =
     typeof items === 'string' || (typeof items === 'object' && ('@@iterator' in items || items.length >= 0));
   const list = isList || (items ?? null) === null ? listOf(items) : [];
-  return change === undefined ? list : list.map((item, index) => change.call(self, item, index));
+  return change === undefined ? list : mapWithoutHoles(list, (item, index) => change.call(self, item, index));
 }
 
 export function arrayOf(...items: unknown[]): unknown[] {
@@ -26,7 +26,7 @@ export function concatItems(...parts: unknown[]): unknown[] {
     part.forEach((item, index) => (all[start + index] = item));
     if (all.length === start + part.length) return;
     all[start + part.length - 1] = 0;
-    // eslint-disable-next-line @typescript-eslint/no-array-delete -- It leaves the hole that is wanted.
+    // It leaves the hole that is wanted.
     delete all[start + part.length - 1];
   });
   return all;

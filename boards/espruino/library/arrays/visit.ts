@@ -35,6 +35,14 @@ export function mapItems(list: unknown[], change: Visitor, self?: unknown): unkn
   return changed;
 }
 
+/** Before 2v29, Espruino's own leaves a hole where the callback gives `undefined`. */
+export function mapWithoutHoles<Item>(list: Item[], change: (item: Item, index: number) => unknown): unknown[] {
+  const changed = list.map(change);
+  if (changed.length < list.length || changed.includes(undefined))
+    list.forEach((_, index) => index in changed || (changed[index] = undefined));
+  return changed;
+}
+
 export function filterItems(list: unknown[], test: Visitor, self?: unknown): unknown[] {
   needFunction(test);
   const kept: unknown[] = [];

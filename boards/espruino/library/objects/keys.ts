@@ -1,4 +1,5 @@
 /** What goes through an object's own keys. */
+import { mapWithoutHoles } from '../arrays/visit';
 import { isErrorDetail } from '../errors';
 import { listOf } from '../operators/iteration';
 
@@ -41,7 +42,7 @@ export function isListed(owner: Members, key: string): boolean {
 }
 
 export function ownValues(owner: Members): unknown[] {
-  return ownKeys(owner).map((key) => owner[key]);
+  return mapWithoutHoles(ownKeys(owner), (key) => owner[key]);
 }
 
 export function ownEntries(owner: Members): unknown[] {

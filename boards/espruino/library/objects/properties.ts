@@ -1,5 +1,4 @@
 /** Properties and prototypes. */
-/* eslint-disable @typescript-eslint/unbound-method -- Getters and setters are only passed on. */
 import { keepHidden } from './hidden';
 import { hasOwnKey, isListed, ownKeys, ownNames, UNLISTED } from './keys';
 

@@ -35,5 +35,18 @@ export const isText = (path: NodePath) => evidentKind(path) === 'String';
 export const areNear = (args: NodePath[], { mentions }: Use) =>
   !mentions(HUGE) || args.every((each) => Math.abs(numberOf(each)) < 2 ** 30);
 
+/** The arguments of a call that spreads some, as one array. Espruino's `apply`, which it would become, takes at most 256. */
+export function spreadList({ role, args, path }: Use): t.Expression | undefined {
+  return role === 'call' && !args
+    ? t.arrayExpression((path.parent as t.CallExpression).arguments as t.Expression[])
+    : undefined;
+}
+
+/** For `Math.max` and `Math.min`. */
+export const ofAnyNumber = (name: string) => (use: Use) => {
+  const list = spreadList(use);
+  return list && { whole: callSupplied('extremeOf', [t.stringLiteral(name), list]) };
+};
+
 /** For a method whose arguments are positions. */
 export const positioned = (name: string) => unless(areNear, callSupplied('withPositions', [t.stringLiteral(name)]));

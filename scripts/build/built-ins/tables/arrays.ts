@@ -2,8 +2,8 @@ import { types as t, type NodePath } from '@babel/core';
 import { followName } from '../../program';
 import { declaredIn } from '../../syntax/declared';
 import { isMember, nameOf } from '../gate';
-import { evidentKind } from '../kinds';
-import { HOLES, type Family, type Use } from '../table';
+import { evidentKind, globalName } from '../kinds';
+import { HOLES, type Choice, type Family, type Use } from '../table';
 import { areNear, atMost, isText, numberOf, positioned, TELLS_ERRORS, unless } from './arguments';
 
 const MAKES_HOLES = new RegExp(HOLES);
@@ -34,6 +34,14 @@ const isGiven = (path: NodePath) => evidentKind(path) !== undefined || path.isOb
 
 const reducesPlainly = (args: NodePath[], use: Use) =>
   args.length > 0 && !changesList(args[0], use) && (args.length === 1 ? !use.mentions(TELLS_ERRORS) : isGiven(args[1]));
+
+function mapping(use: Use): Choice {
+  if (!use.args || !visitsWithoutHoles(use.args, use)) return 'mapItems';
+  const callback = followName(use.args[0]);
+  const body = callback.isArrowFunctionExpression() ? callback.get('body') : undefined;
+  const givesValue = body ? body.node.type === 'BinaryExpression' || isGiven(body) : globalName(callback) !== '';
+  return givesValue || (callback.isFunction() && callback.node.async) ? undefined : 'mapWithoutHoles';
+}
 
 const splicesPlainly = (args: NodePath[], use: Use) =>
   areNear(args.slice(0, 2), use) && (args.length === 1 || numberOf(args[1]) >= 0);
@@ -98,7 +106,7 @@ export const arrays: Family = {
         concat: 'concatItems',
         filter: unless(visitsPlainly, 'filterItems'),
         indexOf: unless(atMost(1), 'itemIndexOf'),
-        map: unless(visitsWithoutHoles, 'mapItems'),
+        map: mapping,
         push: ({ role, args }) => (role === 'call' && !args ? { listed: 'pushItems' } : undefined),
         slice: positioned('slice'),
         sort: 'sortItems',

@@ -4,7 +4,7 @@ import { inferKind } from '../../syntax/kinds';
 import { declaredIn } from '../../syntax/declared';
 import { callSupplied, nameOf } from '../gate';
 import type { Choice, Family, Use } from '../table';
-import { areNear, atMost, isText, numberOf, positioned, TELLS_ERRORS, textOf, unless } from './arguments';
+import { areNear, atMost, isText, numberOf, positioned, spreadList, TELLS_ERRORS, textOf, unless } from './arguments';
 
 const isOneByte = (path?: NodePath) => Buffer.byteLength(textOf(path) ?? '') === 1;
 /** One that is left here has been found to run rightly. */
@@ -23,14 +23,9 @@ function isByte(path: NodePath): boolean {
   return numberOf(masked) >= 0 && numberOf(masked) < 256;
 }
 
-/** Espruino's `apply`, which a spread becomes, takes at most 256 arguments. */
-function fromCodes({ role, args, path }: Use): Choice {
-  if (role === 'call' && !args)
-    return {
-      whole: callSupplied('textOfCodeList', [
-        t.arrayExpression((path.parent as t.CallExpression).arguments as t.Expression[]),
-      ]),
-    };
+function fromCodes(use: Use): Choice {
+  const [{ args, path }, list] = [use, spreadList(use)];
+  if (list) return { whole: callSupplied('textOfCodeList', [list]) };
   if (nameOf(path.parent) === 'apply' && path.key === 'object') return 'codesApplier';
   return args?.every(isByte) ? undefined : 'textOfCodes';
 }
