@@ -43,6 +43,8 @@ function mapFor(code: string, { code: longer, map }: BabelFileResult): string {
 const espruinoWays: PluginObj = {
   post: ({ ast }) => mendSpellings(ast),
   visitor: {
+    // To Espruino it is a keyword, and in a large app the minifier comes to this name.
+    Scopable: ({ scope }) => void (scope.hasOwnBinding('of') && scope.rename('of', '$_of')),
     Program: { exit: hoist },
     Function: { exit: (path) => hoist(path.get('body') as NodePath<t.BlockStatement>) },
     SwitchStatement: removeInnerDefault,
