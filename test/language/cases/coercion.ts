@@ -1,3 +1,4 @@
+/* eslint-disable -- The cases do on purpose what the rules forbid. */
 // Operators and members, above all where the types say little.
 const v = <T>(value: T): T => [value][0];
 

@@ -1,3 +1,4 @@
+/* eslint-disable -- The cases do on purpose what the rules forbid. */
 // Statements: loops, jumps, try, async functions and generators.
 const v = <T>(value: T): T => [value][0];
 const soon = <T>(value: T) => new Promise<T>((done) => setTimeout(done, 1, value));

@@ -1,3 +1,4 @@
+/* eslint-disable -- The cases do on purpose what the rules forbid. */
 // Classes, `this`, and functions that pass through other types.
 const v = <T>(value: T): T => [value][0];
 

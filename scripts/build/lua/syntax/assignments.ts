@@ -1,13 +1,12 @@
 /** Assignments, plain and compound, and `++`. */
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
-import { transformAssignment } from 'typescript-to-lua/dist/transformation/visitors/binary-expression/assignments.js';
 import { inside } from '../built-ins/owners';
 import { refuse as refuseBuiltIn } from '../built-ins/refusals';
 import { goesOn, isChoice } from './conditions';
 import { assign, binary, collect, emit, hold, nil, number, Op, stable, statementsOf, when } from './lua';
 import type { Context, Value } from './lua';
-import { isAccess, placeOf, type Place } from './members';
+import { targetOf, type Place } from './members';
 import { asNumber, operate, showsSign } from './operators';
 import { destructure } from './patterns';
 import { contains, isCaptured } from './types';
@@ -21,19 +20,6 @@ const CHOICES: Record<string, ts.SyntaxKind> = {
 
 export const isAssignment = (operator: ts.SyntaxKind) =>
   operator >= Kind.FirstAssignment && operator <= Kind.LastAssignment;
-
-export function targetOf(context: Context, node: ts.Expression, isKept = false): Place {
-  const target = inside(node);
-  if (isAccess(target)) return placeOf(context, target, isKept);
-  return {
-    read: () => context.transformExpression(target),
-    write(value) {
-      // A variable that is exported under other names is assigned to each.
-      const statements = transformAssignment(context, target, value);
-      return statements.length === 1 ? statements[0] : tstl.createDoStatement(statements);
-    },
-  };
-}
 
 const isCall = (node: ts.Node) => ts.isCallExpression(node) || ts.isAwaitExpression(node) || ts.isNewExpression(node);
 

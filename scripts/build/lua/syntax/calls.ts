@@ -3,11 +3,10 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { ContextType, getCallContextType } from 'typescript-to-lua/dist/transformation/utils/function-context.js';
 import { transformLuaLibFunction } from 'typescript-to-lua/dist/transformation/utils/lualib.js';
-import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { globalOf, inside, typeOf } from '../built-ins/owners';
 import { standIn } from './chains';
 import { superCall } from './classes';
-import { boolean, call, collect, emit, field, index, list, named, nil, refuse, stable, text } from './lua';
+import { boolean, call, field, index, list, named, nil, refuse, stable, text, withArguments } from './lua';
 import type { Context, Value } from './lua';
 import { isPush, pushed } from './literals';
 import { isAccess, isDeclared, memberOf, privateKey, type Access } from './members';
@@ -18,14 +17,6 @@ const Kind = ts.SyntaxKind;
 const ON_FUNCTIONS: Record<string, string> = { call: '__callWith', apply: '__applyTo', bind: '__bindTo' };
 
 type Call = ts.CallExpression | ts.TaggedTemplateExpression;
-
-/** The values that have been worked out, and after them the arguments. */
-export function withArguments(context: Context, leading: Value[], given: readonly ts.Expression[]): Value[] {
-  const [before, values] = collect(context, () => transformExpressionList(context, given));
-  const kept = before.length > 0 ? leading.map((value) => stable(context, value)) : leading;
-  emit(context, ...before);
-  return [...kept, ...values];
-}
 
 function apply(context: Context, node: Call, leading: Value[], given: readonly ts.Expression[]): Value {
   const [callee, ...values] = withArguments(context, leading, given);

@@ -5,11 +5,10 @@ import { performHoisting, ScopeType } from 'typescript-to-lua/dist/transformatio
 import { createClassSetup } from 'typescript-to-lua/dist/transformation/visitors/class/setup.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
 import { globalOf } from '../built-ins/owners';
-import { withArguments } from './calls';
 import { functionOf, noted } from './functions';
 import { block, inFunction } from './jumps';
 import { assign, call, closure, emit, field, hold, index, named, nil, refuse, run, scoped, stable } from './lua';
-import { statementsOf, temporary, text, type Context, type Statements, type Value } from './lua';
+import { statementsOf, temporary, text, withArguments, type Context, type Statements, type Value } from './lua';
 import { keyNamed } from './members';
 
 const self = () => named('self');

@@ -4,10 +4,6 @@ import tstl from 'typescript-to-lua';
 import { hasDefaultExportModifier } from 'typescript-to-lua/dist/transformation/utils/export.js';
 import { createLocalOrExportedOrGlobalDeclaration } from 'typescript-to-lua/dist/transformation/utils/lua-ast.js';
 import { peekScope, performHoisting, ScopeType } from 'typescript-to-lua/dist/transformation/utils/scope.js';
-import {
-  createCallableTable,
-  isFunctionTypeWithProperties,
-} from 'typescript-to-lua/dist/transformation/visitors/function.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
 import { inFunction } from './jumps';
 import { assign, call, closure, collect, emit, field, hold, list, local, named, refuse, scoped } from './lua';
@@ -15,7 +11,7 @@ import { statementsOf, temporary, type Context, type Statements, type Value } fr
 import { bind, giveDefault, namesIn } from './patterns';
 import { isInlineCallback, memberName, takesSelf } from './self';
 import { contains } from './types';
-import { hoistedVars } from './variables';
+import { hoistedVars, withProperties } from './variables';
 
 const dots = tstl.createDotsLiteral;
 
@@ -69,13 +65,6 @@ export function functionOf(context: Context, node: ts.FunctionLikeDeclaration, s
     : [...head, ...body];
   const flags = ts.isFunctionDeclaration(node) ? tstl.NodeFlags.Declaration : tstl.NodeFlags.None;
   return tstl.createFunctionExpression(tstl.createBlock(statements), given, hasRest ? dots() : undefined, flags, node);
-}
-
-/** A function in Lua can have no fields, so one that is given some becomes a table. */
-export function withProperties(context: Context, name: ts.Node, value: Value): Value {
-  const hasFields =
-    tstl.isFunctionExpression(value) && isFunctionTypeWithProperties(context, context.checker.getTypeAtLocation(name));
-  return hasFields ? createCallableTable(value) : value;
 }
 
 export function noted(context: Context, node: ts.FunctionLikeDeclaration): Value {

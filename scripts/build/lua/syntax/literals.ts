@@ -24,7 +24,7 @@ import {
 } from './lua';
 import type { Context, Value } from './lua';
 import { keyNamed } from './members';
-import { isArray, original } from './types';
+import { contains, isArray, original } from './types';
 
 const NO_GAPS = 'On Lua, an array cannot hold undefined or null. Use false, or an object.';
 
@@ -67,6 +67,17 @@ function isNothing(node: ts.Expression): boolean {
   return ts.isOmittedExpression(inner) || ts.isVoidExpression(inner) || /^(undefined|null)$/.test(inner.getText());
 }
 
+/** Whether the array is only ever indexed: at once, or through the variable that it is given to. */
+function isOnlyIndexed(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent) || ts.isAssertionExpression(parent)) return isOnlyIndexed(parent);
+  if (ts.isElementAccessExpression(parent)) return parent.expression === node;
+  if (!ts.isVariableDeclaration(parent) || !ts.isArrayLiteralExpression(inside(node as ts.Expression))) return false;
+  const isOtherUse = (each: ts.Node) =>
+    ts.isIdentifier(each) && each !== parent.name && each.text === parent.name.getText() && !isOnlyIndexed(each);
+  return !contains(parent.parent.parent.parent, isOtherUse);
+}
+
 /** Where items are taken by their places, it does not matter where the array ends. */
 function isTakenApart({ checker }: Context, node: ts.ArrayLiteralExpression): boolean {
   const wanted = checker.getContextualType(node)?.getNonNullableType();
@@ -76,7 +87,8 @@ function isTakenApart({ checker }: Context, node: ts.ArrayLiteralExpression): bo
 
 export function array(node: ts.ArrayLiteralExpression, context: Context): Value {
   const gap = node.elements.find(isNothing);
-  if (gap && !isTakenApart(context, node)) refuse(ts.isOmittedExpression(gap) ? node : gap, NO_GAPS);
+  if (gap && !isTakenApart(context, node) && !isOnlyIndexed(node))
+    refuse(ts.isOmittedExpression(gap) ? node : gap, NO_GAPS);
   const [first] = node.elements;
   if (node.elements.length === 1 && ts.isSpreadElement(first))
     return call('__itemsOf', [context.transformExpression(first.expression)], node);

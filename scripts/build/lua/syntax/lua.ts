@@ -2,10 +2,14 @@
 import { relative } from 'node:path';
 import type ts from 'typescript';
 import tstl from 'typescript-to-lua';
+import {
+  moveToPrecedingTemp as stable,
+  transformExpressionList,
+  transformOrderedExpressions as inOrder,
+} from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { UserError } from '../../../user-error';
 
-export { moveToPrecedingTemp as stable } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
-export { transformOrderedExpressions as inOrder } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
+export { inOrder, stable };
 
 export type Context = tstl.TransformationContext;
 export type Value = tstl.Expression;
@@ -72,4 +76,12 @@ export function placeOfNode(file: ts.SourceFile, position: number): string {
 /** Gives up the statement. `faults.ts` reports it, and goes on with the next. */
 export function refuse(node: ts.Node, advice: string): never {
   throw new UserError(`${placeOfNode(node.getSourceFile(), node.getStart())}: ${advice}`);
+}
+
+/** The values that have been worked out, and after them the arguments. */
+export function withArguments(context: Context, leading: Value[], given: readonly ts.Expression[]): Value[] {
+  const [before, values] = collect(context, () => transformExpressionList(context, given));
+  const kept = before.length > 0 ? leading.map((value) => stable(context, value)) : leading;
+  emit(context, ...before);
+  return [...kept, ...values];
 }

@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { addToNumericExpression } from 'typescript-to-lua/dist/transformation/utils/lua-ast.js';
-import { partsOf } from '../built-ins/owners';
+import { transformAssignment } from 'typescript-to-lua/dist/transformation/visitors/binary-expression/assignments.js';
+import { inside, partsOf } from '../built-ins/owners';
 import { assign, call, index, inOrder, named, Op, run, stable, text, type Context, type Value } from './lua';
 import { asNumber, asText } from './operators';
 import { isArray, isList, isObject, isOnly, isSurely, isTyped, mayHaveGaps, original } from './types';
@@ -121,4 +122,17 @@ export function placeOf(context: Context, node: Access, isKept = false): Place {
   if (!ts.isPrivateIdentifier(node.name)) return namedPlace(context, node.expression, owner, node.name.text, node);
   const isField = memberOf(context, node)!.flags & ts.SymbolFlags.Property;
   return plain(isField ? call('__private', [owner]) : owner, privateKey(node.name), node);
+}
+
+export function targetOf(context: Context, node: ts.Expression, isKept = false): Place {
+  const target = inside(node);
+  if (isAccess(target)) return placeOf(context, target, isKept);
+  return {
+    read: () => context.transformExpression(target),
+    write(value) {
+      // A variable that is exported under other names is assigned to each.
+      const statements = transformAssignment(context, target, value);
+      return statements.length === 1 ? statements[0] : tstl.createDoStatement(statements);
+    },
+  };
 }

@@ -4,10 +4,9 @@ import type tstl from 'typescript-to-lua';
 import { createLocalOrExportedOrGlobalDeclaration } from 'typescript-to-lua/dist/transformation/utils/lua-ast.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
 import { typeOf } from '../built-ins/owners';
-import { targetOf } from './assignments';
 import { assign, call, emit, hold, index, isNil, list, number, scoped, stable, statementsOf, when } from './lua';
 import type { Context, Value } from './lua';
-import { keyNamed, namedPlace } from './members';
+import { keyNamed, namedPlace, targetOf } from './members';
 import { isMethodType } from './self';
 import { isArray } from './types';
 

@@ -1,10 +1,13 @@
 /** Declarations of variables and of enums. */
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
+import {
+  createCallableTable,
+  isFunctionTypeWithProperties,
+} from 'typescript-to-lua/dist/transformation/visitors/function.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
-import { withProperties } from './functions';
 import { assign, call, collect, emit, index, list, local, refuse, scoped, statementsOf, text } from './lua';
-import type { Context, Statements } from './lua';
+import type { Context, Statements, Value } from './lua';
 import { keyNamed } from './members';
 import { bind, declare, declareAll, destructure, namesIn } from './patterns';
 import { contains } from './types';
@@ -64,4 +67,11 @@ export function enumeration(node: ts.EnumDeclaration, context: Context): Stateme
       assign(index(table, text(`${constant}`)), name),
     ];
   });
+}
+
+/** A function in Lua can have no fields, so one that is given some becomes a table. */
+export function withProperties(context: Context, name: ts.Node, value: Value): Value {
+  const hasFields =
+    tstl.isFunctionExpression(value) && isFunctionTypeWithProperties(context, context.checker.getTypeAtLocation(name));
+  return hasFields ? createCallableTable(value) : value;
 }
