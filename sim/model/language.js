@@ -73,6 +73,9 @@
       return faultyIndexOf.call(this, needle, from) >= 0;
     },
   });
+  // No key that starts with the byte 255 is listed.
+  const { keys: allKeys } = Object;
+  define(Object, { keys: (owner) => allKeys(owner).filter((key) => key[0] !== '\xff') });
   define(String, { fromCharCode: (...codes) => fromCharCode(...codes.map((code) => code & 0xff)) });
   define(JSON, {
     stringify(...args) {

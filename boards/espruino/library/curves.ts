@@ -8,11 +8,23 @@ const RIGHT_ANGLE_REST = 6123233995736766;
 
 /** Espruino's own adds a right angle, which loses digits. */
 export function cos(angle: number): number {
-  const size = Math.abs(angle);
-  if (size < 1) return 1 - 2 * Math.sin(size / 2) * Math.sin(size / 2);
-  const other = Math.PI / 2 - size;
-  const rest = Math.PI / 2 - (other + size) + RIGHT_ANGLE_REST / 1e16 / 1e16;
-  return Math.sin(other) + rest * Math.sin(size);
+  const turns = Math.round(angle / (Math.PI / 2));
+  if (!(Math.abs(turns) < 1e9)) return 1 - 2 * Math.sin(angle / 2) * Math.sin(angle / 2);
+  // What is left over from the nearest right angle, and what that lacks.
+  const rough = angle - turns * (Math.PI / 2);
+  const lost = -productError(turns, Math.PI / 2) - (turns * RIGHT_ANGLE_REST) / 1e16 / 1e16;
+  const left = rough + lost;
+  const rest = lost - (left - rough);
+  const square = left * left;
+  // The Taylor series of the sine or the cosine, after its first two terms.
+  let series = 1;
+  for (let power = 18 + (turns & 1); power > 4; power -= 2) series = 1 - (series * square) / (power * (power - 1));
+  const head = 1 - square / 2;
+  const size =
+    turns & 1
+      ? left + (rest * head - (series * square * left) / 6)
+      : head + (1 - head - square / 2 - productError(left, left) / 2 + (series * square * square) / 24 - left * rest);
+  return (turns + 1) & 2 ? -size : size;
 }
 
 export function tan(angle: number): number {

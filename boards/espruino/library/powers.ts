@@ -17,7 +17,8 @@ export function pow(base: number, exponent: number): number {
   if (exponent === 2 || rough === 0 || !isFinite(rough) || !(Math.abs(exponent) < 1e9)) return rough;
   if (exponent === 0.5) return sqrt(base);
   // Between these, no product overflows.
-  if (!(Math.abs(Math.log(Math.abs(rough))) < 660)) return base === 2 && exponent % 1 === 0 ? twoTo(exponent) : rough;
+  if (!(Math.abs(Math.log(Math.abs(rough))) < 660))
+    return exponent % 1 === 0 && Math.abs(exponent) > 3 ? inHalves(base, exponent) : rough;
   if (exponent % 1 === 0) return wholePower(base, exponent);
   const whole = Math.round(exponent);
   const root = Math.abs(exponent - whole) === 0.5 ? sqrt(base) : 0;
@@ -30,8 +31,8 @@ export function pow(base: number, exponent: number): number {
   return wholePower(base, whole) * (power + power * rest);
 }
 
-function twoTo(exponent: number): number {
-  return wholePower(2, exponent >> 1) * wholePower(2, exponent - (exponent >> 1));
+function inHalves(base: number, exponent: number): number {
+  return wholePower(base, exponent >> 1) * wholePower(base, exponent - (exponent >> 1));
 }
 
 /** Each number is carried with what its rounding has left out. */

@@ -47,7 +47,7 @@ function addTimer(repeats: boolean, run: () => void, ms: number | undefined, val
 }
 
 function withValues(run: () => void, values: unknown[]): () => void {
-  return () => run.apply(undefined, values as []);
+  return () => run(...(values as []));
 }
 
 function noteFired(handle: number): void {

@@ -28,13 +28,17 @@ export const cases = {
       new Promise(() => JSON.parse('')).catch((error: Error) => error.name),
       Promise.reject(5),
     ]),
+  'a promise shows no keys': () => {
+    const promise = Promise.resolve(1);
+    return [promise instanceof Promise, Promise.resolve(promise) === promise, JSON.stringify(promise)];
+  },
   thenables: () => {
     class Later {
       then(resolve: (value: number) => void) {
         resolve(1);
       }
     }
-    return Promise.all([new Later(), Promise.resolve().then(() => new Later())]);
+    return Promise.all(new Set([new Later(), Promise.resolve().then(() => new Later())]));
   },
   'none at all': () =>
     Promise.all([Promise.all([]), Promise.allSettled([]), Promise.any([]).catch((error: Error) => error.name)]),

@@ -26,7 +26,7 @@ export function dateOf(value: unknown): Date {
 }
 
 export function anyDate(...given: unknown[]): Date {
-  return given.length > 1 ? dateOfFields.apply(undefined, given) : given.length ? dateOf(given[0]) : presentDate();
+  return given.length > 1 ? dateOfFields(...given) : given.length ? dateOf(given[0]) : presentDate();
 }
 
 export function utcTime(...fields: unknown[]): number {

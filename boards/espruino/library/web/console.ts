@@ -4,8 +4,8 @@ const counts: Record<string, number | undefined> = {};
 const starts: Record<string, number | undefined> = {};
 
 export function consoleAssert(holds: unknown, ...values: unknown[]): void {
-  if (!holds)
-    console.log.apply(console, (['Assertion failed' + (values.length ? ':' : '')] as unknown[]).concat(values));
+  values.unshift('Assertion failed' + (values.length > 0 ? ':' : ''));
+  if (!holds) console.log(...values);
 }
 
 export function consoleCount(label = 'default'): void {

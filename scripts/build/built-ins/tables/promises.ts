@@ -21,8 +21,8 @@ export const promises: Family = {
   statics: {
     Promise: {
       native: 'reject resolve',
-      mended: { all: 'promiseAll' },
       added: {
+        all: 'promiseAll',
         allSettled: 'promiseAllSettled',
         any: 'promiseAny',
         race: 'promiseRace',
