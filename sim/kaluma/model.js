@@ -311,7 +311,8 @@ import { createNetdev } from './netdev.js';
     try {
       start = new Function(`"use strict";${program.splice(0).join('')}`);
     } catch (error) {
-      return log(`Uncaught ${error}`);
+      // JerryScript throws null when its parser has no memory left.
+      return log(`Uncaught ${error === null ? 'Error: out of memory while parsing' : error}`);
     }
     report(start);
   };

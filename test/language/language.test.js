@@ -29,8 +29,8 @@ const ENGINES = new Map([
   [JERRY, 'jerry'],
   [extra(MODEL_PICO), 'jerry'],
 ]);
-/** NodeMCU's compiler makes no image over 256 KB. */
-const casesToAnApp = (lane) => (lane === VM_51 ? 40 : 250);
+/** NodeMCU's compiler makes no image over 256 KB, and the real JerryScript has the heap of a board. */
+const casesToAnApp = (lane) => (lane === VM_51 ? 40 : lane === JERRY ? 30 : 250);
 
 process.env.TZ = 'UTC';
 const root = mkdtempSync(join(tmpdir(), 'pinroute-language-'));
