@@ -16,4 +16,4 @@ export { deepCopy } from '../../espruino/library/web/clone';
 export { encodeUri } from '../../espruino/library/web/codes';
 export * from '../../espruino/library/web/console';
 export { compareTexts } from '../../espruino/library/strings/order';
-export { pointAt, textOfCodes, textOfPoints } from '../../espruino/library/strings/codes';
+export * from '../../espruino/library/strings/codes';
