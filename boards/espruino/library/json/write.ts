@@ -37,8 +37,12 @@ export function writeJson(root: unknown, replace?: Replace, list?: string[], gap
   let value = root;
   let comma = '';
   for (;;) {
-    if (typeof value === 'object' && value && typeof (value as Holder).toJSON === 'function')
-      value = value instanceof Date ? dateJson(value) : (value as { toJSON(key: string): unknown }).toJSON('' + key);
+    if (typeof value === 'object' && value) {
+      // In 2v28, a date has no `toJSON`.
+      if (value instanceof Date) value = dateJson(value);
+      else if (typeof (value as Holder).toJSON === 'function')
+        value = (value as { toJSON(key: string): unknown }).toJSON('' + key);
+    }
     if (replace) value = replace.call(open ? open.holder : { '': root }, '' + key, value);
 
     const isAbsent = value === undefined || typeof value === 'function';
