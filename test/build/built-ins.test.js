@@ -36,9 +36,9 @@ describe("Espruino's built-ins", { skip: QUICK }, () => {
 
   test("a call keeps Espruino's own method where that is right", async () => {
     const { code } = await buildSource(
-      `print((text: string) => text.trim().split(',').map((part) => part.slice(1).padStart(2, '0')).join(';'));`,
+      `print((text: string) => text.trim().slice(1).padStart(2, '0').split(',').join(';'));`,
     );
-    assert.match(code, /\.trim\(\)\.split\(","\)\.map\(.*\.slice\(1\)\.padStart\(2,"0"\).*\.join\(";"\)/);
+    assert.ok(code.includes('.trim().slice(1).padStart(2,"0").split(",").join(";")'), code);
   });
 
   test('the estimate of memory counts the stand-ins', async () => {

@@ -40,7 +40,8 @@ test('each standard name that is allowed is in a case that runs on Espruino', ()
 });
 
 describe('what the tables leave to Espruino', () => {
-  onEach([REAL, REAL_OLD], 'test/apps/language.ts', (running) => {
+  // An app with promises would replace Espruino's.
+  onEach([REAL, REAL_OLD], 'examples/hello.ts', (running) => {
     test('is there', async () => {
       const absent = (names, owner) =>
         running.board.engine.evaluate(
