@@ -155,7 +155,7 @@ export const cases = {
     ];
     return [
       made.map((each) => [each instanceof Uint8Array, ...each]),
-      bytes.indexOf(3.5),
+      [bytes.indexOf(3.5), bytes.every((x) => x > 3), bytes.some((x) => x > 3)],
       thrown(() => bytes.set([1, 2], 2)),
     ];
   },

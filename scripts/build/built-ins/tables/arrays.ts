@@ -74,7 +74,6 @@ export const ADDED_TO_LISTS = {
 
 /** What is wrong in the same way for typed arrays. */
 export const MENDED_IN_LISTS = {
-  every: unless(visitsPlainly, 'everyItem'),
   fill: unless(atMost(1), 'fillItems'),
   find: unless(visitsWithoutHoles, 'findItem'),
   findIndex: unless(visitsWithoutHoles, 'findItemIndex'),
@@ -83,7 +82,6 @@ export const MENDED_IN_LISTS = {
   includes: unless((args, use) => areNear(args.slice(1), use), 'includesItem'),
   join: unless(holdsTexts, 'joinItems'),
   reduce: unless(reducesPlainly, 'reduceItems'),
-  some: unless(visitsPlainly, 'someItem'),
   toString: 'itemsAsText',
 };
 
@@ -104,11 +102,13 @@ export const arrays: Family = {
       mended: {
         ...MENDED_IN_LISTS,
         concat: 'concatItems',
+        every: unless(visitsPlainly, 'everyItem'),
         filter: unless(visitsPlainly, 'filterItems'),
         indexOf: unless(atMost(1), 'itemIndexOf'),
         map: mapping,
         push: ({ role, args }) => (role === 'call' && !args ? { listed: 'pushItems' } : undefined),
         slice: positioned('slice'),
+        some: unless(visitsPlainly, 'someItem'),
         sort: 'sortItems',
         splice: unless(splicesPlainly, 'spliceItems'),
       },

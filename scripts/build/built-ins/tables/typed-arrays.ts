@@ -78,7 +78,8 @@ export const typedArrays: Family = {
         sort: 'sortTyped',
         subarray: 'typedPart',
       },
-      added: { ...ADDED_TO_LISTS, toSorted: 'sortedTyped' },
+      // `every` and `some` came with 2v29.
+      added: { ...ADDED_TO_LISTS, every: 'everyItem', some: 'someItem', toSorted: 'sortedTyped' },
     },
     ArrayBuffer: {
       test: 'self instanceof ArrayBuffer',
