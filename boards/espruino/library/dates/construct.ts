@@ -21,7 +21,7 @@ export function dateOfFields(...fields: unknown[]): Date {
 }
 
 export function dateOf(value: unknown): Date {
-  const plain = typeof value === 'object' && value ? value.valueOf() : value;
+  const plain = typeof value === 'object' && value !== null ? value.valueOf() : value;
   return dateAt(typeof plain === 'string' || (typeof plain === 'object' && plain) ? parseDate(plain) : toNumber(plain));
 }
 

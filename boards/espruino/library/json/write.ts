@@ -37,8 +37,8 @@ export function writeJson(root: unknown, replace?: Replace, list?: string[], gap
   let value = root;
   let comma = '';
   for (;;) {
-    if (typeof value === 'object' && value) {
-      // In 2v28, a date has no `toJSON`.
+    // In 2v28, a date whose time is 0 or NaN counts as false before `&&`.
+    if (typeof value === 'object' && value !== null) {
       if (value instanceof Date) value = dateJson(value);
       else if (typeof (value as Holder).toJSON === 'function')
         value = (value as { toJSON(key: string): unknown }).toJSON('' + key);
@@ -51,7 +51,7 @@ export function writeJson(root: unknown, replace?: Replace, list?: string[], gap
       if (open) json += gap ? comma + '\n' + gap.repeat(outer.length) : comma;
       if (open && open.keys) json += JSON.stringify(key) + (gap ? ': ' : ':');
       comma = ',';
-      if (typeof value === 'object' && value) {
+      if (typeof value === 'object' && value !== null) {
         for (const each of outer)
           if (each.holder === value) throw new TypeError('Converting circular structure to JSON');
         open = {

@@ -15,7 +15,7 @@ export function deepCopy(root: unknown): unknown {
   const copies: unknown[] = [];
   const copyOf = (value: unknown) => {
     if (typeof value === 'function') throw namedError('DataCloneError', 'A function could not be cloned.');
-    if (typeof value !== 'object' || !value) return value;
+    if (typeof value !== 'object' || value === null) return value;
     if (originals.indexOf(value) < 0) copies[originals.push(value) - 1] = shellOf(value);
     return copies[originals.indexOf(value)];
   };
