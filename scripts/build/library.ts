@@ -84,7 +84,7 @@ function keepApart(library: t.File, shim: Shims): void {
       scope.crawl();
       const renamed = new Map(Object.keys(scope.bindings).map((name) => [name, `${PREFIX}$${name}`]));
       for (const statement of node.body) {
-        for (const specifier of 'specifiers' in statement ? statement.specifiers : []) {
+        for (const specifier of ('specifiers' in statement && statement.specifiers) || []) {
           if (t.isExportSpecifier(specifier))
             renamed.set(specifier.local.name, PREFIX + (specifier.exported as t.Identifier).name);
           if (t.isImportSpecifier(specifier))

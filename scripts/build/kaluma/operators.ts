@@ -16,10 +16,9 @@ function isExact(left: NodePath, right: NodePath): boolean {
   const { node } = followName(right);
   if (t.isNumericLiteral(node) && Number.isInteger(Math.log2(node.value))) return true;
   let mayBeHuge = false;
-  t.traverseFast(
-    left.node,
-    (part) => (mayBeHuge ||= t.isBinaryExpression(part) && part.operator[0] === '*') && undefined,
-  );
+  t.traverseFast(left.node, (part) => {
+    mayBeHuge ||= t.isBinaryExpression(part) && part.operator[0] === '*';
+  });
   const isSmall = t.isNumericLiteral(node) ? Number.isInteger(node.value) && node.value <= 0xffff : isCount(right);
   return isSmall && !mayBeHuge;
 }

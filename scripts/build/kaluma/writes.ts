@@ -29,8 +29,9 @@ export function findTypedWrites(program: Program): () => void {
 function passOverIfOutside({ node, scope }: NodePath<t.MemberExpression>): void {
   const isPlain = [node.object, node.property].every((part) => t.isIdentifier(part) || t.isNumericLiteral(part));
   const hold = (value: t.Expression) => {
-    const name = isPlain ? value : scope.generateDeclaredUidIdentifier('part');
-    return [isPlain ? value : t.assignmentExpression('=', name, value), t.cloneNode(name)];
+    if (isPlain) return [value, t.cloneNode(value)];
+    const name = scope.generateDeclaredUidIdentifier('part');
+    return [t.assignmentExpression('=', name, value), t.cloneNode(name)];
   };
   const [[firstList, list], [firstIndex, index]] = [hold(node.object), hold(node.property as t.Expression)];
   const isOutside = t.binaryExpression('===', t.memberExpression(firstList, firstIndex, true), t.buildUndefinedNode());

@@ -50,7 +50,7 @@ export const numbers: Family = {
     Number: {
       test: 'typeof self === "number"',
       native: 'valueOf',
-      mended: { toFixed: 'toFixed', toString: ({ args }) => (args?.length === 0 ? 'numberText' : 'inRadix') },
+      mended: { toFixed: 'toFixed', toString: ({ args }: Use) => (args?.length === 0 ? 'numberText' : 'inRadix') },
       added: { toExponential: 'toExponential', toLocaleString, toPrecision: 'toPrecision' },
     },
   },
