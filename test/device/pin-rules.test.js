@@ -201,17 +201,18 @@ describe("an app's own orders", () => {
   });
 });
 
-describe('an app that clears timers which are not its own', () => {
-  onEach([MODEL, REAL], 'test/apps/clearing.ts', (running) => {
-    const { call, pins, advance } = device(running);
+for (const app of ['clearing', 'clearing-by-alias'])
+  describe(`an app that clears timers which are not its own: ${app}`, () => {
+    onEach([MODEL, REAL], `test/apps/${app}.ts`, (running) => {
+      const { call, pins, advance } = device(running);
 
-    for (const way of ['stale', 'all']) {
-      test(`${way}: it loses its own, and the relay's stays`, async () => {
-        await call('PUT /gpio/valve', 'on');
-        await call(`POST /clear/${way}`);
-        await advance(61);
-        assert.deepEqual([pins().level(4), (await call('GET /fired')).body], [0, '0']);
-      });
-    }
+      for (const way of ['stale', 'all']) {
+        test(`${way}: it loses its own, and the relay's stays`, async () => {
+          await call('PUT /gpio/valve', 'on');
+          await call(`POST /clear/${way}`);
+          await advance(61);
+          assert.deepEqual([pins().level(4), (await call('GET /fired')).body], [0, '0']);
+        });
+      }
+    });
   });
-});

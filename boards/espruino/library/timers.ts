@@ -2,6 +2,7 @@
  * The app's timers. Espruino gives the id of a timer that has fired to the next, so a late `clearTimeout` could cost
  * a relay its timer. These have numbers of their own, which are never used again and name none of the firmware's.
  */
+import { engineTimers } from './engine-timers';
 import { afterThisTurn, runAlone, runJobs } from './promises/jobs';
 
 type Start = (run: (handle: number) => void, ms: number, handle: number) => number;
@@ -16,7 +17,6 @@ interface Timer {
 }
 
 declare function getTime(): number;
-declare function changeInterval(id: number, ms: number): void;
 
 const timers: Record<number, Timer | undefined> = {};
 /** Espruino fires those that are due together in the order of their ids, with no microtask in between. */
@@ -33,7 +33,7 @@ export function startInterval(run: () => void, ms?: number, ...values: unknown[]
 
 function addTimer(repeats: boolean, run: () => void, ms: number | undefined, values: unknown[]): number {
   const delay = ms! >= 1 ? ms! * 1 : 1;
-  const start = (repeats ? setInterval : setTimeout) as unknown as Start;
+  const start = (repeats ? engineTimers.setInterval : engineTimers.setTimeout) as unknown as Start;
   // Espruino also takes source text.
   if (typeof run === 'string') run = Function(run) as () => void;
   if (typeof run !== 'function') throw new TypeError('The callback must be a function');
@@ -75,7 +75,7 @@ export function stopTimer(handle?: number): void {
   const timer = handle! > 0 && timers[handle!];
   if (!timer) return;
   delete timers[handle!];
-  if (timer.id) clearTimeout(timer.id);
+  if (timer.id) engineTimers.clearTimeout(timer.id);
 }
 
 /** Espruino's `clearTimeout()`, with nothing in the brackets. */
@@ -83,10 +83,27 @@ export function stopAllTimers(): void {
   for (const handle of Object.keys(timers)) stopTimer(+handle);
 }
 
+/** For a call whose arguments the build cannot count. */
+export function stopOneOrAll(...handles: number[]): void {
+  if (handles.length > 0) stopTimer(handles[0]);
+  else stopAllTimers();
+}
+
+/** Runs at boot, if the app may come by these globals in a way that the build cannot follow. */
+export function replaceTimers(): void {
+  Object.assign(globalThis, {
+    setTimeout: startTimeout,
+    setInterval: startInterval,
+    clearTimeout: stopOneOrAll,
+    clearInterval: stopOneOrAll,
+    changeInterval: changeTimer,
+  });
+}
+
 export function changeTimer(handle: number, ms: number): void {
   const timer = timers[handle];
   if (!timer || !timer.id) throw new Error('Unknown Interval');
-  changeInterval(timer.id, ms);
+  engineTimers.changeInterval(timer.id, ms);
   timer.period = Math.max(ms, 1) / 1000;
   timer.due = getTime() + timer.period;
 }

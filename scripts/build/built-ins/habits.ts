@@ -12,6 +12,8 @@ export interface Habits {
   chainsPromises: boolean;
   /** It has timers whose ids or whose order matter. */
   mindsTimers: boolean;
+  /** It may reach a timer's function through an alias of the global object, or through source text. */
+  hidesTimers: boolean;
   tellsErrorsApart: boolean;
   catches: t.CatchClause[];
 }
@@ -19,6 +21,8 @@ export interface Habits {
 const ODD_NAMES =
   /^((Ui|I)nt\d+(Clamped)?Array|Float\d+Array|ArrayBuffer|DataView|TextEncoder|(Weak)?(Map|Set)|Date|Math|Number|\w*Error|parseFloat|analogRead|getTime|E|require|toJSON|definePropert(y|ies)|fromEntries)$/;
 const GIVES_WHOLE = /^(Math\.(floor|ceil|round|trunc|min|max|abs|sign)|Date\.now|Number\.is\w+)$/;
+
+const CHANGES_TIMER = /clear(Timeout|Interval)|changeInterval/;
 
 const known = new WeakMap<t.File, Habits>();
 
@@ -32,7 +36,7 @@ function findHabits(program: Program): Habits {
   const members = new Set<string>();
   const harmless = new Set<t.Node>();
   const catches: t.CatchClause[] = [];
-  let [isOdd, readsJson, isAsync] = [false, false, false];
+  let [isOdd, readsJson, isAsync, hasTimerText] = [false, false, false, false];
   const visit = (node: t.Node) => {
     const member = nameOf(node) ?? '';
     const full = t.isMemberExpression(node) && t.isIdentifier(node.object) ? `${node.object.name}.${member}` : '';
@@ -42,6 +46,9 @@ function findHabits(program: Program): Habits {
     if (t.isCatchClause(node) && node.param) catches.push(node);
     if (member) members.add(member).add(full);
     isAsync ||= t.isFunction(node) && node.async === true;
+    hasTimerText ||= CHANGES_TIMER.test(
+      t.isStringLiteral(node) ? node.value : t.isTemplateElement(node) ? node.value.raw : '',
+    );
     isOdd ||= isOddSyntax(node);
     readsJson ||= full === 'JSON.parse' || (member === 'json' && !t.isObjectMember(node));
   };
@@ -51,12 +58,17 @@ function findHabits(program: Program): Habits {
   const has = (set: Set<string>, pattern: RegExp) => [...set].some((name) => pattern.test(name));
   const chainsPromises = has(members, /^(then|catch|finally|Promise\.\w*)$/) || names.has('queueMicrotask');
   const meetsErrors = catches.length > 0 || chainsPromises;
+  const hidesTimers =
+    hasTimerText ||
+    has(members, CHANGES_TIMER) ||
+    (has(names, CHANGES_TIMER) && has(members, /^set(Timeout|Interval)$/));
   return {
     makesOddValues: isOdd || meetsErrors || has(names, ODD_NAMES),
     readsJson,
     makesDates: names.has('Date'),
     chainsPromises,
-    mindsTimers: chainsPromises || isAsync || has(names, /^(clear(Timeout|Interval)|Promise)$/),
+    hidesTimers,
+    mindsTimers: hidesTimers || chainsPromises || isAsync || has(names, /^(clear(Timeout|Interval)|Promise)$/),
     tellsErrorsApart: has(names, /^([A-Z][a-z]+)?Error$/) || (meetsErrors && members.has('name')),
     catches,
   };

@@ -42,7 +42,23 @@ export function prepareValues(program: Program): () => void {
         block.body.unshift(t.expressionStatement(callSupplied('classifyError', [t.identifier(param.name)])));
     }
     const atBoot = (name: string) => body.unshift(t.expressionStatement(callSupplied(name, [])));
+    if (habits.hidesTimers) {
+      keepEngineTimers(program);
+      atBoot('replaceTimers');
+    }
     if (habits.chainsPromises) atBoot('replacePromise');
     if (habits.tellsErrorsApart) atBoot('mendErrors');
   };
+}
+
+/** The firmware's timers must stay out of the app's reach when the globals become the app's. */
+function keepEngineTimers(program: Program): void {
+  for (const statement of program.ast.program.body) {
+    if (!program.isFrom(statement, 'firmware', 'boards')) continue;
+    t.traverseFast(statement, (node) => {
+      if (!t.isCallExpression(node) || !t.isIdentifier(node.callee)) return;
+      if (/^(setTimeout|setInterval|clearTimeout)$/.test(node.callee.name))
+        node.callee = t.memberExpression(supplied('engineTimers'), t.identifier(node.callee.name));
+    });
+  }
 }

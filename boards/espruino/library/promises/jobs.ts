@@ -1,4 +1,5 @@
 /** The queue of microtasks. */
+import { engineTimers } from '../engine-timers';
 
 const jobs: (() => void)[] = [];
 /** One of Espruino's own, made before `Promise` is replaced. What waits on it runs once the timers that are due have fired. */
@@ -26,7 +27,7 @@ export function runAlone(run: () => void): void {
 }
 
 function throwLater(error: unknown): void {
-  setTimeout(() => {
+  engineTimers.setTimeout(() => {
     throw error;
   }, 0);
 }

@@ -2,7 +2,7 @@ import { habitsOf } from '../habits';
 import type { Family, Use } from '../table';
 
 const ifMinded = (name: string) => (use: Use) => (habitsOf(use.program).mindsTimers ? name : undefined);
-const stop = ({ args }: Use) => (args?.length === 0 ? 'stopAllTimers' : 'stopTimer');
+const stop = ({ args }: Use) => (!args ? 'stopOneOrAll' : args.length === 0 ? 'stopAllTimers' : 'stopTimer');
 
 /** `Promise` itself is replaced at boot: see `values.ts`. */
 export const promises: Family = {
