@@ -15,13 +15,14 @@ import { loadBoard } from '../../scripts/boards.ts';
 import { build } from '../../scripts/build/index.ts';
 import { ask, get } from '../support/client.js';
 import { boot, extra, JERRY, LUA_51, LUA_53, MODEL, MODEL_PICO, QUICK, REAL, SLOW } from '../support/lanes.js';
-import { REAL_OLD, VM_51, VM_53 } from '../support/lanes.js';
+import { REAL_OLD, SIZED_32, VM_51, VM_53 } from '../support/lanes.js';
 import { casesFor, writeApp } from './apps.js';
 
 const ENGINES = new Map([
   [MODEL, 'espruino'],
   [REAL, 'espruino'],
   [extra(REAL_OLD), 'espruino'],
+  [extra(SIZED_32), 'espruino'],
   [LUA_53, 'lua lua53'],
   [VM_51, 'lua lua51'],
   [extra(LUA_51), 'lua lua51'],
