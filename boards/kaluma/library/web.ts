@@ -1,12 +1,17 @@
 /** Kaluma's own take strings for characters, and pass over bad input. */
-import { base64Digits } from '../../espruino/library/web/codes';
+import { base64Digits, malformedUri } from '../../espruino/library/web/codes';
 import { setUpDecoder } from '../../espruino/library/web/utf8';
 import { toUtf8 } from '../../standard/json';
 import { toBytes, toText } from '../bytes';
 import { fromBase64 } from '../system';
 
 export function decodeUri(text: unknown): string {
-  return toUtf8(decodeURI(`${text}`.replace(/[\x80-\xff]/g, escape)));
+  const escaped = `${text}`.replace(/[\x80-\xff]/g, escape);
+  try {
+    return toUtf8(decodeURI(escaped));
+  } catch {
+    throw malformedUri();
+  }
 }
 
 export function decodeUriPart(text: unknown): string {

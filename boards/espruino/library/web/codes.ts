@@ -1,4 +1,5 @@
 /** Percent-encoding and Base64, with the standard's errors. */
+import { decodeComponent } from '../../shims';
 import { namedError } from '../errors';
 import { wellFormedUtf8 } from './utf8';
 
@@ -28,8 +29,22 @@ function decodeAllBut(kept: string, text: string): string {
     return kept.indexOf(byte) < 0 ? byte : escape;
   });
   const isBroken = /%[^\da-fA-F]|%.[^\da-fA-F]/.test(text + '  ');
-  if (isBroken || wellFormedUtf8(decoded) !== decoded) throw namedError('URIError', 'URI malformed');
+  if (isBroken || wellFormedUtf8(decoded) !== decoded) throw malformedUri();
   return decoded;
+}
+
+/** It has the marks of the firmware's own complaint, so that the client gets a 400 if the app does not catch it. */
+export function malformedUri(): Error {
+  const error = namedError('URIError', 'URI malformed');
+  const marks = Object.create(Object.getPrototypeOf(error) as object) as object;
+  try {
+    decodeComponent('%');
+  } catch (rejection) {
+    for (const [key, value] of Object.entries(rejection as Record<string, unknown>))
+      Object.defineProperty(marks, key, { value });
+  }
+  Object.setPrototypeOf(error, marks);
+  return error;
 }
 
 /** Espruino's own passes over what is not Base64. */
