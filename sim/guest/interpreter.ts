@@ -19,7 +19,8 @@ export function startProgram(
   cwd: string,
   endings: Record<string, string | undefined> = {},
 ): Interpreter {
-  const child = spawn(command[0], command.slice(1), { cwd, detached: true });
+  // A board knows nothing of the computer's time zone.
+  const child = spawn(command[0], command.slice(1), { cwd, detached: true, env: { ...process.env, TZ: 'UTC' } });
   const exit = once(child, 'close').catch(() => undefined);
   let output = '';
   let waiting: { resolve(output: string): void; reject(error: Error): void } | undefined;

@@ -1,4 +1,5 @@
 import { buildSync } from 'esbuild';
+import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
@@ -143,6 +144,7 @@ export class KalumaEngine extends GuestEngine {
 function startV8(): Interpreter {
   let output = '';
   const context = createContext({ print: (line: string) => void (output += `${line}\n`) });
+  runInContext(readFileSync(new URL('dates.js', import.meta.url), 'utf8'), context);
   runInContext(MODEL, context);
   const GuestPromise = runInContext('Promise', context) as PromiseConstructor;
   // JerryScript says nothing of these.
