@@ -2,13 +2,14 @@
 import { types as t } from '@babel/core';
 import type { Program } from '../program';
 import { nameOf } from './gate';
+import { runsSideBySide } from './side-by-side';
 
 export interface Habits {
   /** It may have a value that Espruino's JSON would write wrongly, such as a fraction, a getter or a typed array. */
   makesOddValues: boolean;
   readsJson: boolean;
   makesDates: boolean;
-  /** It does more with promises than await them. */
+  /** It does more with promises than await them in turn. */
   chainsPromises: boolean;
   /** It has timers whose ids or whose order matter. */
   mindsTimers: boolean;
@@ -52,11 +53,13 @@ function findHabits(program: Program): Habits {
     isOdd ||= isOddSyntax(node);
     readsJson ||= full === 'JSON.parse' || (member === 'json' && !t.isObjectMember(node));
   };
-  for (const statement of program.ast.program.body) {
-    if (!program.isFrom(statement, 'firmware', 'boards')) t.traverseFast(statement, visit);
-  }
+  const statements = program.ast.program.body.filter((statement) => !program.isFrom(statement, 'firmware', 'boards'));
+  for (const statement of statements) t.traverseFast(statement, visit);
   const has = (set: Set<string>, pattern: RegExp) => [...set].some((name) => pattern.test(name));
-  const chainsPromises = has(members, /^(then|catch|finally|Promise\.\w*)$/) || names.has('queueMicrotask');
+  const chainsPromises =
+    has(members, /^(then|catch|finally|Promise\.\w*)$/) ||
+    names.has('queueMicrotask') ||
+    (isAsync && runsSideBySide(statements));
   const meetsErrors = catches.length > 0 || chainsPromises;
   const hidesTimers =
     hasTimerText ||
