@@ -1,10 +1,13 @@
 import { template, types as t } from '@babel/core';
+import { callSupplied } from '../gate';
 import type { Family, Use } from '../table';
+import { unboxed } from './boxes';
 
 const exactly = (source: string) => () => template.expression.ast(source);
 
-function number({ role, args }: Use) {
-  if (role === 'new') return { refusal: 'Leave out "new".' };
+function number(use: Use) {
+  const { role, args } = use;
+  if (role === 'new') return unboxed(use, (value) => callSupplied('toNumber', [value]), t.numericLiteral(0));
   if (role === 'class') return undefined;
   return role === 'value' || args?.length ? 'toNumber' : 'numberOf';
 }

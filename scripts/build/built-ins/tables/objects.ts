@@ -1,6 +1,10 @@
+import { types as t } from '@babel/core';
 import { evidentKind } from '../kinds';
 import type { Family, Use } from '../table';
 import { atMost, unless } from './arguments';
+import { unboxed } from './boxes';
+
+const truthOf = (value: t.Expression) => t.unaryExpression('!', t.unaryExpression('!', value));
 
 /** Called on a value, Espruino's own is right. It is not when it is taken from `Object.prototype`. */
 const ifBorrowed = (standIn: string) => (use: Use) => (use.role === 'value' ? standIn : undefined);
@@ -9,8 +13,7 @@ export const objects: Family = {
   globals: {
     native: 'Function Object',
     mended: {
-      Boolean: ({ role }) =>
-        role === 'new' ? { refusal: 'Leave out the new: it has no booleans that are objects.' } : undefined,
+      Boolean: (use) => (use.role === 'new' ? unboxed(use, truthOf, t.booleanLiteral(false)) : undefined),
     },
   },
   statics: {

@@ -5,6 +5,7 @@ import { declaredIn } from '../../syntax/declared';
 import { callSupplied, nameOf } from '../gate';
 import type { Choice, Family, Use } from '../table';
 import { areNear, atMost, isText, numberOf, positioned, spreadList, TELLS_ERRORS, textOf, unless } from './arguments';
+import { unboxed } from './boxes';
 
 const isOneByte = (path?: NodePath) => Buffer.byteLength(textOf(path) ?? '') === 1;
 /** One that is left here has been found to run rightly. */
@@ -30,8 +31,9 @@ function fromCodes(use: Use): Choice {
   return args?.every(isByte) ? undefined : 'textOfCodes';
 }
 
-function asText({ role, args, program }: Use): Choice {
-  if (role === 'new') return { refusal: 'Leave out the new: it has no strings that are objects.' };
+function asText(use: Use): Choice {
+  const { role, args, program } = use;
+  if (role === 'new') return unboxed(use, (value) => callSupplied('asText', [value]), t.stringLiteral(''));
   if (role === 'class' || args?.length === 0) return undefined;
   const kind = args ? inferKind(args[0], declaredIn(program)) : 'unknown';
   return kind === 'string' || kind === 'boolean' ? undefined : kind === 'number' ? 'numberText' : 'asText';
