@@ -4,6 +4,7 @@
  */
 import { iteratorOf } from './iterators';
 import { keepHidden } from './objects/hidden';
+import { isSameView } from './operators/coercion';
 import { listOf } from './operators/iteration';
 
 interface Store {
@@ -26,8 +27,12 @@ function firstPlace(keys: unknown[], test: (key: unknown, place: number) => bool
 }
 
 function placeOfKey({ keys }: Store, key: unknown): number {
-  if (typeof key !== 'number' || !isNaN(key)) return keys.indexOf(key);
-  return firstPlace(keys, (other) => typeof other === 'number' && isNaN(other));
+  if (typeof key === 'number' && isNaN(key))
+    return firstPlace(keys, (other) => typeof other === 'number' && isNaN(other));
+  const place = keys.indexOf(key);
+  // It takes typed arrays of equal content for one.
+  if (place < 0 || typeof key !== 'object' || isSameView(keys[place] as object, key!)) return place;
+  return firstPlace(keys, (other) => typeof other === 'object' && isSameView(other!, key!));
 }
 
 function placeAfter({ keys }: Store, last: number): number {

@@ -50,3 +50,18 @@ export function copyWith(list: unknown[], given: number, item: unknown): unknown
 export function lengthOrItems(given: unknown): unknown {
   return typeof given === 'object' && given ? given : Math.trunc(given as number) || 0;
 }
+
+/** Runs at boot. JerryScript's own `join` would follow a list that holds itself until the board crashes. */
+export function guardJoin(): void {
+  const { join } = Array.prototype;
+  const open: unknown[] = [];
+  Array.prototype.join = function (separator) {
+    if (open.includes(this)) return '';
+    open.push(this);
+    try {
+      return join.call(this, separator);
+    } finally {
+      open.pop();
+    }
+  };
+}

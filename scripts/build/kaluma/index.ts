@@ -8,7 +8,9 @@ import { codeOf, fitToBytes } from '../standard';
 import { mend, mendingOf } from '../syntax';
 import { dropAbsentBranches } from '../syntax/absent';
 import { classMends } from '../syntax/classes';
+import { functionMends } from '../syntax/functions';
 import type { Analysis, Output } from '../types';
+import { nameMends } from './names';
 import { operatorMends } from './operators';
 import { mendSequences } from './sequences';
 import { setterMends } from './setters';
@@ -29,7 +31,7 @@ export async function buildKaluma(analysis: Analysis): Promise<Output> {
   mendWrites();
   // Its classes hide their members by themselves, whatever the app mentions.
   const mending = { ...mendingOf(program), mentions: () => false };
-  mend(program.ast, mending, [classMends, setterMends, () => operatorMends(mending, report)]);
+  mend(program.ast, mending, [classMends, functionMends, nameMends, setterMends, () => operatorMends(mending, report)]);
   if (problems.size > 0) throw new UserError([...problems].join('\n'));
 
   const { shim, warnings } = fitToBytes(analysis);

@@ -54,7 +54,7 @@ const isPick = (callee: t.Node) =>
 function takeFromArguments(owner: NodePath<t.Function>): void {
   const { params } = owner.node;
   if (params.length === 0) return;
-  owner.node.params = [];
+  Object.assign(owner.node, { params: [], extra: { ...owner.node.extra, params } });
   const pattern = t.arrayPattern(params as t.PatternLike[]);
   // A rest element needs a true array.
   const items = callOf('listOf', t.identifier('arguments'));

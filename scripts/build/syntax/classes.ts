@@ -65,9 +65,7 @@ export function classMends({ program, isApp, mentions, scan }: Mending): Visitor
 /** The bundler may have put `_` before the name, or a number after it. */
 function nameInSource(program: Program, { node, parent }: NodePath<t.Class>): string {
   const given = node.id?.name ?? (t.isVariableDeclarator(parent) && t.isIdentifier(parent.id) ? parent.id.name : '');
-  // A package's source map may name a file that it does not ship.
-  const source = existsSync(program.fileOf(node)) ? readFileSync(program.fileOf(node), 'utf8') : '';
-  const declared = [...source.matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name);
+  const declared = [...sourceOf(program, node).matchAll(/\bclass\s+([\w$]+)/g)].map(([, name]) => name);
   const guesses = [given, given.replace(/^_/, '')].flatMap((name) => [
     name,
     name.replace(/\d$/, ''),
@@ -75,3 +73,7 @@ function nameInSource(program: Program, { node, parent }: NodePath<t.Class>): st
   ]);
   return guesses.find((name) => declared.includes(name)) ?? given;
 }
+
+/** The text of its file. A package's source map may name one that it does not ship. */
+export const sourceOf = (program: Program, node: t.Node): string =>
+  existsSync(program.fileOf(node)) ? readFileSync(program.fileOf(node), 'utf8') : '';

@@ -11,7 +11,7 @@ import type { Mending } from './types';
 import { isWhole } from './whole';
 
 const BITS = /^([&|^]|<<|>>>?)$/;
-const TYPED_ARRAYS = 'Uint8 Uint8Clamped Int8 Uint16 Int16 Uint32 Int32 Float32 Float64'
+export const TYPED_ARRAYS = 'Uint8 Uint8Clamped Int8 Uint16 Int16 Uint32 Int32 Float32 Float64'
   .split(' ')
   .map((name) => `${name}Array`);
 const ARITHMETIC = /^([-*/%]|\*\*)$/;

@@ -7,6 +7,7 @@ import { callMends } from './calls';
 import { classMends } from './classes';
 import { coercionMends } from './coercion';
 import { declaredIn } from './declared';
+import { functionMends, thisMends } from './functions';
 import { finishPatterns, iterationMends, nameIterators } from './iteration';
 import { inferKind } from './kinds';
 import { memberMends } from './members';
@@ -53,6 +54,8 @@ export function mendModernSyntax(mending: Mending): void {
     objectMends,
     callMends,
     classMends,
+    functionMends,
+    thisMends,
     assignmentMends,
     coercionMends,
     truthMends,

@@ -23,15 +23,16 @@ export function truthMends({ isApp, kindOf, mentions }: Mending): Visitor {
     'ConditionalExpression|IfStatement'(path) {
       if (isApp(path.node)) markTest(path.get('test') as NodePath<t.Expression>);
     },
-    // 2v28 even gives that number for `date || other`.
+    // 2v28 even gives that number for `date || other`, and takes the date of 0 for false in `date && other`.
     LogicalExpression: {
       exit(path) {
         const { operator, left, right } = path.node;
-        if (operator === '&&' || !isApp(path.node) || !mayBeObject(path.get('left'))) return;
+        if (!isApp(path.node) || !mayBeObject(path.get('left'))) return;
         const value = path.scope.generateDeclaredUidIdentifier('value');
         const first = assign(value, left);
-        const isKept = operator === '||' ? first : t.binaryExpression('!=', first, t.nullLiteral());
-        path.replaceWith(t.conditionalExpression(truthOf(isKept), value, right));
+        const test = operator === '??' ? t.binaryExpression('!=', first, t.nullLiteral()) : first;
+        const [ifTrue, ifFalse] = operator === '&&' ? [right, value] : [value, right];
+        path.replaceWith(t.conditionalExpression(truthOf(test), ifTrue, ifFalse));
       },
     },
   };

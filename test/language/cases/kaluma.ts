@@ -2,7 +2,7 @@
 const opaque = <Value>(value: Value): Value => [value][0];
 const sleep = (ms: number) => new Promise((done) => setTimeout(done, ms));
 
-export const only = 'jerry';
+export const only = 'espruino jerry';
 
 export const cases = {
   'newer methods of lists': () => {
@@ -108,8 +108,9 @@ export const cases = {
     let [seed, part] = opaque([2_000_000_011, 1]);
     seed = (seed * 1_103_515_245 + 12_345) % 2_147_483_647;
     part %= 0.1;
-    return [seed, part, `${opaque(7n) % opaque(4n)}`, opaque(-1e30) % opaque(7)];
+    return [seed, part, opaque(-1e30) % opaque(7)];
   },
+  'the remainder of a BigInt': () => `${opaque(7n) % opaque(4n)}`,
   'counting up through super': () => {
     const child = {
       __proto__: { count: 1 },
@@ -125,8 +126,10 @@ export const cases = {
 };
 
 export const refused = {
+  'for await takes any iterable': 'espruino',
+  'the remainder of a BigInt': 'espruino',
   'counting up through super': 'jerry',
-  'a method that it lacks': 'jerry',
-  'a static that it lacks': 'jerry',
-  'a global that it lacks': 'jerry',
+  'a method that it lacks': 'espruino jerry',
+  'a static that it lacks': 'espruino jerry',
+  'a global that it lacks': 'espruino jerry',
 };

@@ -1,11 +1,12 @@
-import { types as t } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import { callSupplied } from '../../built-ins/gate';
 import { words, type Family, type StandIn } from '../../built-ins/table';
+import { declaredIn } from '../../syntax/declared';
 
 const TYPED_ARRAYS =
   words(`Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array
   Float64Array BigInt64Array BigUint64Array`);
-const OF_ANY_LIST = `copyWithin entries every fill filter find findIndex forEach includes indexOf join keys lastIndexOf map
+const OF_ANY_LIST = `copyWithin entries every fill filter find findIndex forEach includes indexOf keys lastIndexOf map
   reduce reduceRight reverse slice some sort toString values`;
 const added = {
   at: 'itemAt',
@@ -24,6 +25,14 @@ const typedArray: StandIn = ({ path, role, args = [] }) => {
   return { whole: t.newExpression(path.node as t.Identifier, [callSupplied('lengthOrItems', [given])]) };
 };
 
+/** Only a list that may hold lists can hold itself. */
+const join: StandIn = ({ program, path, atBoot }) => {
+  const list = path.get('object') as NodePath;
+  const isFresh = list.isCallExpression() || list.isArrayExpression();
+  if (!isFresh && /^(array|unknown)$/.test(declaredIn(program).kindOfItems(list.node))) atBoot('guardJoin');
+  return undefined;
+};
+
 export const lists: Family = {
   globals: {
     native: 'Array ArrayBuffer DataView',
@@ -38,9 +47,10 @@ export const lists: Family = {
     Array: {
       test: 'Array.isArray(self)',
       native: `${OF_ANY_LIST} concat flat flatMap pop push shift splice unshift`,
+      mended: { join },
       added: { ...added, toSpliced: 'splicedCopy' },
       advice,
     },
-    TypedArray: { test: 'ArrayBuffer.isView(self)', native: `${OF_ANY_LIST} set subarray`, added, advice },
+    TypedArray: { test: 'ArrayBuffer.isView(self)', native: `${OF_ANY_LIST} join set subarray`, added, advice },
   },
 };
