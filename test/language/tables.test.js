@@ -5,26 +5,24 @@ import { ESPRUINO } from '../../scripts/build/built-ins/index.ts';
 import { namesIn } from '../../scripts/build/built-ins/lookup.ts';
 import { words } from '../../scripts/build/built-ins/table.ts';
 import { espruino } from '../../scripts/build/built-ins/tables/espruino.ts';
+import { KALUMA } from '../../scripts/build/kaluma/tables/index.ts';
 import { onEach, REAL, REAL_OLD } from '../support/lanes.js';
 import { casesFor } from './apps.js';
 
-const STANDARD_GLOBALS = ESPRUINO.globals
-  .filter((table) => table !== espruino.globals)
-  .flatMap(namesIn)
-  .filter((name) => name in globalThis);
 const present = ({ native, mended = {} }) => [...words(native), ...Object.keys(mended)];
 
-test('each standard name that is allowed is in a case that runs on Espruino', () => {
-  const source = casesFor(['espruino'])
+function untriedNames(tables, engine, isOwn) {
+  const globals = tables.globals.flatMap(namesIn).filter((name) => name in globalThis && !isOwn(name));
+  const source = casesFor([engine])
     .filter(({ isRefused }) => !isRefused)
     .map(({ node }) => node.getText())
     .join('\n');
   const lacks = (pattern) => !new RegExp(`${pattern}\\b`).test(source);
   // Node has no `Math.clip` to compare with.
-  const isStandard = (owner, name) => name in globalThis[owner];
-  const untried = [
-    ...STANDARD_GLOBALS.filter((name) => lacks(`\\b${name}`)),
-    ...[...ESPRUINO.statics].flatMap(([owner, table]) =>
+  const isStandard = (owner, name) => !isOwn(owner) && name in globalThis[owner];
+  return [
+    ...globals.filter((name) => lacks(`\\b${name}`)),
+    ...[...tables.statics].flatMap(([owner, table]) =>
       namesIn(table)
         // The typed arrays share theirs.
         .filter(
@@ -32,11 +30,24 @@ test('each standard name that is allowed is in a case that runs on Espruino', ()
         )
         .map((name) => `${owner}.${name}`),
     ),
-    ...[...ESPRUINO.methods].flatMap(([kind, table]) =>
+    ...[...tables.methods].flatMap(([kind, table]) =>
       namesIn(table).flatMap((name) => (lacks(`\\.${name}`) ? `${kind}'s ${name}` : [])),
     ),
   ];
-  assert.deepEqual(untried, []);
+}
+
+test('each standard name that is allowed is in a case that runs on Espruino', () => {
+  assert.deepEqual(
+    untriedNames(ESPRUINO, 'espruino', (name) => namesIn(espruino.globals).includes(name)),
+    [],
+  );
+});
+
+test('each standard name that is allowed is in a case that runs on JerryScript', () => {
+  assert.deepEqual(
+    untriedNames(KALUMA, 'jerry', (name) => ['global', 'process'].includes(name)),
+    [],
+  );
 });
 
 describe('what the tables leave to Espruino', () => {
