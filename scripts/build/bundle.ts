@@ -1,6 +1,6 @@
 import * as esbuild from 'esbuild';
 import { isBuiltin } from 'node:module';
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import * as espruinoShims from '../../boards/espruino/shims';
 import type { Board } from '../boards';
 import { entryPoints, ownPath } from '../paths';
@@ -104,7 +104,13 @@ function replacements(target: Target): esbuild.Plugin {
   return {
     name: 'replacements',
     setup(build) {
-      build.onLoad({ filter: /\.ts$/ }, ({ path }) => (path in modules ? { contents: modules[path]() } : null));
+      // Each file that passes the filter costs a round trip from the bundler.
+      const filter = new RegExp(
+        Object.keys(modules)
+          .map((path) => `${basename(path)}$`)
+          .join('|'),
+      );
+      build.onLoad({ filter }, ({ path }) => (path in modules ? { contents: modules[path]() } : null));
     },
   };
 }

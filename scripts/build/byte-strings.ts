@@ -1,6 +1,7 @@
 /** What every JavaScript engine needs for strings to be bytes. */
-import { traverse, types as t, type NodePath } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import { propertyName, quotePropertyName, type Program } from './program';
+import { has, traverseOnly } from './walks';
 
 /** A call of this name hands the shims to the later steps, under whatever names the bundler gave them. */
 export const SHIMS_MARKER = '__pinrouteShims';
@@ -42,7 +43,9 @@ export function shimGlobals(program: Program, shim: Shims, table: Record<string,
     if (Object.hasOwn(table, name) && !program.isFrom(root, 'boards') && !isExempt?.(root))
       path.replaceWith(shim(table[name]));
   };
-  traverse(program.ast, { MemberExpression: replace, Identifier: replace });
+  const roots = new Set(Object.keys(table).map((name) => name.split('.')[0]));
+  const isRoot = (node: t.Node) => t.isIdentifier(node) && roots.has(node.name);
+  traverseOnly(program.ast, (owner) => has(owner, isRoot), { MemberExpression: replace, Identifier: replace });
 }
 
 /** Text in the source becomes its UTF-8 bytes, one to a character. */

@@ -1,21 +1,23 @@
-import { traverse, types as t, type NodePath } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import type { PinOptions } from '../../firmware/formats/pins';
 import type { Board } from '../boards';
 import { checkPins } from '../config/pins';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
-import { followName, isCallOf, propertyName, type Program } from './program';
+import { followName, isCallOf, isNamed, propertyName, type Program } from './program';
+import { has, traverseOnly, traverseWith } from './walks';
 
 const GPIO = 'firmware/device/pins/gpio.ts';
+const isGpio = (node: t.Node) => isNamed(node, 'gpio');
 
 /** All the pins that the program may have, or nothing unless each `gpio()` has the file's or a literal of its own. */
 export function findPins(program: Program, configured: PinOptions[]): PinOptions[] | undefined {
   const found = [...configured];
   let isKnown = true;
-  traverse(program.ast, {
+  traverseOnly(program.ast, (root) => has(root, isGpio), {
     FunctionDeclaration(path) {
       const { name } = path.node.id!;
-      if (!/^gpio\d*$/.test(name) || program.fileOf(path.node) !== ownPath(GPIO)) return;
+      if (!isGpio(path.node.id!) || program.fileOf(path.node) !== ownPath(GPIO)) return;
       for (const { key, parentPath: call } of path.parentPath.scope.getBinding(name)!.referencePaths) {
         const pins = key === 'callee' && call?.isCallExpression() ? literalPins(call.get('arguments')[0]) : undefined;
         found.push(...(pins ?? []));
@@ -41,7 +43,7 @@ function literalPins(argument: NodePath | undefined): PinOptions[] | undefined {
 export function checkDeclaredPins(program: Program, board: Board): string[] {
   const errors: string[] = [];
   const warnings: string[] = [];
-  traverse(program.ast, {
+  traverseWith(program.ast, isGpio, {
     CallExpression(call) {
       const [argument] = call.get('arguments');
       if (!argument || !isCallOf(program, call, 'gpio', GPIO)) return;

@@ -71,7 +71,8 @@ export async function build({
   }
 
   const target: Target = { board, port, dnsPort, config };
-  const first = await bundle(entry, target);
+  // The compiler loads while the bundler, which is another process, works.
+  const [first, builder] = await Promise.all([bundle(entry, target), BUILDERS[board.runtime]()]);
   let program = parseProgram(first);
   const afterNext = findWorkAfterNext(program);
   target.callsOut = first.map.includes('firmware/client/pool.ts');
@@ -97,7 +98,7 @@ export async function build({
   }
   const analysis = { entry, target, program, folders, withPlaces };
   const estimate = prepareEstimate(analysis);
-  const output = await (await BUILDERS[board.runtime]())(analysis);
+  const output = await builder(analysis);
 
   const size = [output.code, ...Object.values(output.modules ?? {})].join('').length;
   if (size > room) throw new UserError(`The bundle has ${size} bytes, and ${board.name} has room for ${room}.`);

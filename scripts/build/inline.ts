@@ -1,6 +1,7 @@
 /** On Espruino every name costs variables and every call costs time, so the firmware's small ones are written out. */
-import { traverse, types as t, type NodePath } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import { propertyName, type Program } from './program';
+import { freshScope } from './walks';
 
 type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
@@ -8,20 +9,16 @@ const LONGEST_STRING = 64;
 /** In syntax nodes. A function that is called from one place only may have any size. */
 const LARGEST_BODY = 20;
 
-function ownBindings(program: Program): Binding[] {
-  let bindings: Binding[] = [];
-  traverse(program.ast, {
-    Program(path) {
-      path.scope.crawl();
-      bindings = Object.values(path.scope.bindings);
-      path.stop();
-    },
-  });
-  return bindings.filter(({ constant, path }) => constant && program.isFrom(path.node, 'firmware', 'boards'));
+export function inline(program: Program): void {
+  const own = Object.values(freshScope(program.ast).bindings).filter(
+    ({ constant, path }) => constant && program.isFrom(path.node, 'firmware', 'boards'),
+  );
+  inlineConstants(own);
+  inlineSmallFunctions(own);
 }
 
-export function inlineConstants(program: Program): void {
-  for (const { path, referencePaths } of ownBindings(program)) {
+function inlineConstants(bindings: Binding[]): void {
+  for (const { path, referencePaths } of bindings) {
     const value = path.isVariableDeclarator() ? path.node.init : undefined;
     if (
       t.isNumericLiteral(value) ||
@@ -34,8 +31,8 @@ export function inlineConstants(program: Program): void {
 }
 
 /** Replaces calls of functions that are one expression. */
-export function inlineSmallFunctions(program: Program): void {
-  for (const { path, referencePaths } of ownBindings(program)) {
+function inlineSmallFunctions(bindings: Binding[]): void {
+  for (const { path, referencePaths } of bindings) {
     const body = path.isFunctionDeclaration() ? soleExpression(path.node) : undefined;
     if (!body || (nodesOf(body).length > LARGEST_BODY && referencePaths.length > 1)) continue;
     const params = (path.node as t.FunctionDeclaration).params.map((param) => (param as t.Identifier).name);

@@ -6,7 +6,7 @@
 import { parseSync, traverse, types as t } from '@babel/core';
 import { readFileSync } from 'node:fs';
 import type { Board } from '../boards';
-import { BABEL_OPTIONS, type Program } from './program';
+import { BABEL_OPTIONS, isNamed, type Program } from './program';
 import { usesArguments } from './syntax/nodes';
 
 /** The minifier makes no names this long. */
@@ -55,9 +55,8 @@ export function residentFunctions(program: Program, { variables, tightMemory }: 
 /** The bundler drops comments, and may have put a number after the name. */
 export function isMarkedResident(program: Program, node: t.FunctionDeclaration): boolean {
   if (!program.isFrom(node, 'firmware', 'boards')) return false;
-  const { name } = node.id!;
   const marked = readFileSync(program.fileOf(node), 'utf8').matchAll(/@resident\s*\*\/\s*(?:export )?function (\w+)/g);
-  return [...marked].some(([, own]) => name.startsWith(own) && /^\d*$/.test(name.slice(own.length)));
+  return [...marked].some(([, own]) => isNamed(node.id!, own));
 }
 
 /** `length` bytes at `at` in the output are those at `from` in the input. */

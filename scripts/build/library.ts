@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import { ownPath } from '../paths';
 import type { Shims } from './byte-strings';
 import { BABEL_OPTIONS } from './program';
+import { freshScope } from './walks';
 
 const PREFIX = '__pinroute$';
 /** What the library imports from here is in every bundle already. */
@@ -79,20 +80,25 @@ async function gather(names: string[], folder: string): Promise<string> {
 
 /** Gives the library's names the prefix, and joins its imports to the bundle. */
 function keepApart(library: t.File, shim: Shims): void {
+  const { bindings } = freshScope(library);
+  const renamed = new Map(Object.keys(bindings).map((name) => [name, `${PREFIX}$${name}`]));
+  for (const statement of library.program.body) {
+    for (const specifier of ('specifiers' in statement && statement.specifiers) || []) {
+      if (t.isExportSpecifier(specifier))
+        renamed.set(specifier.local.name, PREFIX + (specifier.exported as t.Identifier).name);
+      if (t.isImportSpecifier(specifier))
+        renamed.set(specifier.local.name, shim((specifier.imported as t.Identifier).name).name);
+    }
+  }
+  // In one walk, where Babel's `rename` would take one for each name.
+  const uses = new Set(Object.values(bindings).map(({ identifier }) => identifier));
   traverse(library, {
-    Program({ node, scope }) {
-      scope.crawl();
-      const renamed = new Map(Object.keys(scope.bindings).map((name) => [name, `${PREFIX}$${name}`]));
-      for (const statement of node.body) {
-        for (const specifier of ('specifiers' in statement && statement.specifiers) || []) {
-          if (t.isExportSpecifier(specifier))
-            renamed.set(specifier.local.name, PREFIX + (specifier.exported as t.Identifier).name);
-          if (t.isImportSpecifier(specifier))
-            renamed.set(specifier.local.name, shim((specifier.imported as t.Identifier).name).name);
-        }
-      }
-      for (const [name, other] of renamed) scope.rename(name, other);
-      node.body = node.body.filter((statement) => !t.isImportOrExportDeclaration(statement));
+    Identifier({ node, parent, parentPath, scope }) {
+      const isVariable =
+        t.isReferenced(node, parent, parentPath.parent) || t.isBinding(node, parent, parentPath.parent);
+      if (isVariable && renamed.has(node.name) && scope.getBinding(node.name) === bindings[node.name]) uses.add(node);
     },
   });
+  for (const use of uses) use.name = renamed.get(use.name)!;
+  library.program.body = library.program.body.filter((statement) => !t.isImportOrExportDeclaration(statement));
 }

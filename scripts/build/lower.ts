@@ -1,8 +1,9 @@
 /** Turns modern JavaScript into what Espruino runs correctly: ES5, and `??`. */
-import { transformFromAstSync, traverse, types as t, type PluginItem, type PluginObj } from '@babel/core';
+import { transformFromAstSync, types as t, type PluginItem, type PluginObj } from '@babel/core';
 import { createRequire } from 'node:module';
 import { ESPRUINO_SHIMS, shimGlobals, takeShims, useByteStrings, type Shims } from './byte-strings';
 import { linkLibrary, supplied } from './library';
+import { print } from './print';
 import { BABEL_OPTIONS, propertyName, type Program } from './program';
 import { mendRegex } from './regex';
 import { mendLoweredSyntax, mendModernSyntax } from './syntax';
@@ -45,10 +46,10 @@ export async function lower(
   const shim = takeShims(program.ast);
   mendModernSyntax(mending);
   useByteStrings(program.ast);
-  traverse(program.ast, {
-    SpreadElement({ node, parent }) {
-      if (!t.isObjectExpression(parent)) node.argument = t.callExpression(shim('toArray'), [node.argument]);
-    },
+  t.traverseFast(program.ast, (node) => {
+    const items = t.isArrayExpression(node) ? node.elements : 'arguments' in node ? node.arguments : [];
+    for (const item of items)
+      if (t.isSpreadElement(item)) item.argument = t.callExpression(shim('toArray'), [item.argument]);
   });
   const ownHelpers: PluginObj = {
     visitor: {},
@@ -79,13 +80,9 @@ export async function lower(
   t.traverseFast(ast, (node) => {
     if (t.isRegExpLiteral(node)) Object.assign(node, { pattern: mendRegex(node.pattern), extra: undefined });
   });
-  const { code, map } = transformFromAstSync(ast, undefined, {
-    ...BABEL_OPTIONS,
-    compact: true,
-    sourceMaps: maps !== undefined,
-  })!;
+  const { code, map } = print(ast, { compact: true, sourceMaps: maps !== undefined });
   maps?.push(JSON.stringify(map));
-  return { code: code!, linked };
+  return { code, linked };
 }
 
 function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
@@ -93,15 +90,14 @@ function avoidFaultyBuiltIns(program: Program, shim: Shims): void {
   const isFirmware = (node: t.Node) => program.isFrom(node, 'firmware');
 
   shimGlobals(program, shim, ESPRUINO_SHIMS);
-  traverse(program.ast, {
-    CallExpression(path) {
-      const { callee, arguments: args } = path.node;
-      const method = propertyName(callee)?.name ?? '';
-      if (!SHIMMED_METHODS.includes(method) || !isFirmware(callee)) return;
-      const { object } = callee as t.MemberExpression;
-      const needle = args[0];
-      const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);
-      if (!isSafe && !t.isSuper(object)) path.replaceWith(t.callExpression(shim(method), [object, ...args]));
-    },
+  t.traverseFast(program.ast, (node) => {
+    if (!t.isCallExpression(node)) return;
+    const { callee, arguments: args } = node;
+    const method = propertyName(callee)?.name ?? '';
+    if (!SHIMMED_METHODS.includes(method) || !isFirmware(callee)) return;
+    const { object } = callee as t.MemberExpression;
+    const needle = args[0];
+    const isSafe = t.isRegExpLiteral(needle) || (t.isStringLiteral(needle) && Buffer.byteLength(needle.value) === 1);
+    if (!isSafe && !t.isSuper(object)) Object.assign(node, { callee: shim(method), arguments: [object, ...args] });
   });
 }

@@ -2,13 +2,14 @@
  * Estimates what an app holds at rest, without running it. The weights were fitted to the counts of the real
  * interpreters, and a test holds them to those. What the app's own code makes at run time is not seen.
  */
-import { parseSync, traverse, types as t, type NodePath } from '@babel/core';
+import { parseSync, types as t, type NodePath } from '@babel/core';
 import { MOST_CALLERS } from '../../firmware/http/exchange';
 import type { Board } from '../boards';
 import { ownPath } from '../paths';
 import { UserError } from '../user-error';
 import type { Analysis, Output } from './types';
 import { BABEL_OPTIONS, isCallOf, propertyName } from './program';
+import { traverseWith } from './walks';
 
 export interface Memory {
   unit: 'variables' | 'bytes of heap';
@@ -82,12 +83,11 @@ function checked(memory: Memory, working: number, { name }: Board, advice: strin
 function countVariables(app: Inventory, code: string, { variables, limits, tightMemory }: Board): number {
   const size = variables!.bytes;
   let kept = 0;
-  traverse(parseSync(code, BABEL_OPTIONS)!, {
-    Function(path) {
-      kept += 4.5 + path.node.params.length;
-      path.skip();
-    },
-    VariableDeclarator: () => void (kept += 2),
+  t.traverseFast(parseSync(code, BABEL_OPTIONS), (node) => {
+    if (t.isVariableDeclarator(node)) kept += 2;
+    if (!t.isFunction(node)) return undefined;
+    kept += 4.5 + node.params.length;
+    return t.traverseFast.skip;
   });
   const slots = app.slots * (app.buffer / size + 17) + app.outgoing * (limits.buffer / size + 17);
   const callers = tightMemory
@@ -126,13 +126,13 @@ function takeInventory({ program, target: { board, config, callsOut } }: Analysi
   };
   const isApp = (node: t.Node) =>
     !program.isFrom(node, 'firmware', 'boards') || program.fileOf(node) === ownPath('firmware/main.ts');
-  traverse(program.ast, {
-    ObjectProperty({ node }) {
-      if (!t.isStringLiteral(node.key) || !ROUTE_KEY.test(node.key.value)) return;
-      app.routes++;
-      if (isApp(node)) app.appRoutes++;
-    },
-    Function: ({ node }) => void (app.hasAsync ||= node.async === true),
+  t.traverseFast(program.ast, (node) => {
+    app.hasAsync ||= t.isFunction(node) && node.async === true;
+    if (!t.isObjectProperty(node) || !t.isStringLiteral(node.key) || !ROUTE_KEY.test(node.key.value)) return;
+    app.routes++;
+    if (isApp(node)) app.appRoutes++;
+  });
+  traverseWith(program.ast, (node) => (t.isCallExpression(node) || t.isVariableDeclarator(node)) && isApp(node), {
     CallExpression(call) {
       if (!isApp(call.node)) return;
       const [given] = call.get('arguments');

@@ -2,18 +2,19 @@
  * Middleware runs from a loop: `next()` only says that the rest is due, and that runs once the middleware has returned.
  * Nobody can tell, unless a middleware goes on after `next()`. For an app that has one, `next()` runs the rest at once.
  */
-import { traverse, types as t, type NodePath } from '@babel/core';
+import { types as t, type NodePath } from '@babel/core';
 import type { Program } from './program';
+import { traverseOnly } from './walks';
 
 /** The places where the app may go on after `next()`. A doubt costs only stack, so it counts as a yes. */
 export function findWorkAfterNext(program: Program): string[] {
   const places: string[] = [];
-  traverse(program.ast, {
+  const isApp = (node: t.Node) => !program.isFrom(node, 'firmware', 'boards');
+  traverseOnly(program.ast, isApp, {
     'CallExpression|OptionalCallExpression'(path) {
       const call = path as NodePath<t.CallExpression>;
       const isNext = isParameter(call.get('callee'), 2) || call.get('arguments').some((given) => isParameter(given));
-      if (isNext && !program.isFrom(call.node, 'firmware', 'boards') && !isLast(call))
-        places.push(program.placeOf(call.node));
+      if (isNext && isApp(call.node) && !isLast(call)) places.push(program.placeOf(call.node));
     },
   });
   return places;

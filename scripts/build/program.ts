@@ -1,6 +1,6 @@
 import { parseSync, types as t, type NodePath } from '@babel/core';
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { relative, resolve } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { ownPath } from '../paths';
 
 export interface Bundle {
@@ -32,6 +32,8 @@ export const BABEL_OPTIONS = {
   sourceType: 'script',
 } as const;
 
+const ROOT = ownPath('');
+
 export function parseProgram({ code, map }: Bundle): Program {
   const trace = new TraceMap(map);
   const origin = ({ loc }: t.Node) => {
@@ -39,10 +41,8 @@ export function parseProgram({ code, map }: Bundle): Program {
     const position = originalPositionFor(trace, loc.start);
     return position.source === null ? originalPositionFor(trace, { ...loc.start, bias: LEAST_UPPER_BOUND }) : position;
   };
-  const fileOf = (node: t.Node) => {
-    const source = origin(node)?.source;
-    return source ? resolve(decodeURIComponent(source)) : '';
-  };
+  const files = new Map(trace.resolvedSources.map((source) => [source, resolve(decodeURIComponent(source))]));
+  const fileOf = (node: t.Node) => files.get(origin(node)?.source ?? '') ?? '';
   return {
     ast: parseSync(code, BABEL_OPTIONS)!,
     sources: trace.sources.map((source) => resolve(decodeURIComponent(source ?? ''))),
@@ -52,8 +52,8 @@ export function parseProgram({ code, map }: Bundle): Program {
       return source === null ? undefined : `${relative('.', decodeURIComponent(source))}:${line}:${column + 1}`;
     },
     placeOf: (node) => `${relative('.', fileOf(node))}:${origin(node)?.line ?? 0}:${(origin(node)?.column ?? 0) + 1}`,
-    isFromPackage: (node) => /[\\/]node_modules[\\/]/.test(fileOf(node).replace(ownPath(''), '/')),
-    isFrom: (node, ...folders) => folders.some((folder) => fileOf(node).startsWith(ownPath(`${folder}/`))),
+    isFromPackage: (node) => /[\\/]node_modules[\\/]/.test(fileOf(node).replace(ROOT, '/')),
+    isFrom: (node, ...folders) => folders.some((folder) => fileOf(node).startsWith(ROOT + folder + sep)),
   };
 }
 
@@ -109,6 +109,10 @@ export function followName(path: NodePath): NodePath {
     ? (declared.get('init') as NodePath)
     : path;
 }
+
+/** Whether it is this name, to which the bundler may have added a number. */
+export const isNamed = (node: t.Node, name: string): boolean =>
+  node.type === 'Identifier' && node.name.startsWith(name) && /^\d*$/.test(node.name.slice(name.length));
 
 /** Whether this calls the function of that name from that file of pinroute. */
 export function isCallOf(program: Program, call: NodePath<t.CallExpression>, name: string, file: string): boolean {

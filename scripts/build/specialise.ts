@@ -1,9 +1,10 @@
 /** Fits the firmware to what the app really uses. */
-import { traverse, types as t } from '@babel/core';
+import { types as t } from '@babel/core';
 import { READ_HEADERS_MARKER } from './generated';
-import { inlineConstants, inlineSmallFunctions } from './inline';
+import { inline } from './inline';
 import { internalName, propertyName, type Program } from './program';
 import { deleteClearedFields, dropUnusedFields } from './unused-fields';
+import { has, traverseOnly, traverseWith } from './walks';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
@@ -14,12 +15,11 @@ export function specialise(program: Program, isTight = false): string[] {
     if (t.isStringLiteral(node, { value: READ_HEADERS_MARKER }))
       Object.assign(node, { value: pattern, extra: undefined });
   });
-  dropServerName(program);
   dropUnnamedMethods(program);
   dropUnusedFields(program);
   if (isTight) deleteClearedFields(program);
-  inlineConstants(program);
-  inlineSmallFunctions(program);
+  dropServerName(program);
+  inline(program);
   shortenInternalNames(program);
   return warnings;
 }
@@ -29,7 +29,7 @@ export function readHeadersOf(program: Program): { pattern: string; warnings: st
   // An empty pattern would match every line.
   const names = new Set(['host']);
   const warnings: string[] = [];
-  traverse(program.ast, {
+  traverseWith(program.ast, (node) => propertyName(node)?.name === 'header', {
     'CallExpression|OptionalCallExpression'(path) {
       const { callee, arguments: args } = path.node as t.CallExpression;
       if (propertyName(callee)?.name !== 'header' || args.length !== 1) return;
@@ -48,17 +48,22 @@ export function readHeadersOf(program: Program): { pattern: string; warnings: st
 
 /** An app exports its server for `pinroute/api`, which needs only the type. */
 function dropServerName(program: Program): void {
-  traverse(program.ast, {
-    Program(path) {
-      path.scope.crawl();
-      for (const { path: declared, referenced, constant } of Object.values(path.scope.bindings)) {
-        const { node, parent, parentPath } = declared;
+  const isServer = (node: t.Node): node is t.VariableDeclarator & { init: t.Expression } =>
+    t.isVariableDeclarator(node) &&
+    t.isIdentifier(node.id) &&
+    t.isCallExpression(node.init) &&
+    t.isIdentifier(node.init.callee, { name: 'serve' });
+  if (!has(program.ast, isServer)) return;
+  // The firmware cannot name it.
+  traverseOnly(program.ast, (node) => !program.isFrom(node, 'firmware', 'boards'), {
+    Program(top) {
+      for (const { path, referenced, constant } of Object.values(top.scope.bindings)) {
+        const { node, parent, parentPath } = path;
         const isAlone = t.isVariableDeclaration(parent) && parent.declarations.length === 1;
-        if (referenced || !constant || !isAlone || !t.isVariableDeclarator(node) || !t.isIdentifier(node.id)) continue;
-        if (t.isCallExpression(node.init) && t.isIdentifier(node.init.callee, { name: 'serve' }))
+        if (!referenced && constant && isAlone && isServer(node))
           parentPath!.replaceWith(t.expressionStatement(node.init));
       }
-      path.stop();
+      top.stop();
     },
   });
 }
@@ -71,13 +76,14 @@ function dropUnnamedMethods(program: Program): void {
     else if (t.isObjectPattern(node)) for (const property of node.properties) named.add(propertyName(property)?.name);
     else if (t.isExpression(node)) named.add(propertyName(node)?.name);
   });
-  traverse(program.ast, {
+  const isUnnamed = (node: t.Node) => {
+    const name = t.isObjectProperty(node) && t.isIdentifier(node.value) && propertyName(node)?.name;
+    return !!name && !named.has(name) && program.isFrom(node, 'firmware');
+  };
+  traverseWith(program.ast, isUnnamed, {
     ObjectProperty(path) {
-      const { node } = path;
-      const isMethod =
-        t.isIdentifier(node.value) && path.scope.getBinding(node.value.name)?.path.isFunctionDeclaration();
-      const name = propertyName(node)?.name;
-      if (isMethod && name && !named.has(name) && program.isFrom(node, 'firmware')) path.remove();
+      if (!isUnnamed(path.node)) return;
+      if (path.scope.getBinding((path.node.value as t.Identifier).name)?.path.isFunctionDeclaration()) path.remove();
     },
   });
 }

@@ -1,10 +1,11 @@
 /** Puts the packed folder in the place of its name in each `staticFiles(...)`. */
-import { template, traverse, types as t, type NodePath } from '@babel/core';
+import { template, types as t, type NodePath } from '@babel/core';
 import { dirname, resolve, sep } from 'node:path';
 import type { StaticOptions } from '../../firmware/files/static';
 import { UserError } from '../user-error';
-import { followName, isCallOf, type Program } from './program';
+import { followName, isCallOf, isNamed, type Program } from './program';
 import { packFolder, type Packed } from './static-folder';
+import { traverseWith } from './walks';
 
 export const folderMarker = (index: number) => `$dir${index}`;
 /** What comes before a folder's bytes, in the text that holds them. */
@@ -18,7 +19,7 @@ export interface Folder extends Packed {
 
 export function findStaticFolders(program: Program, room: number): Folder[] {
   const folders: Folder[] = [];
-  traverse(program.ast, {
+  traverseWith(program.ast, (node) => isNamed(node, 'staticFiles'), {
     CallExpression(call) {
       if (!isCallOf(program, call, 'staticFiles', 'firmware/files/static.ts')) return;
       const [name, options] = call.get('arguments');

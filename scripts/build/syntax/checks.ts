@@ -1,13 +1,19 @@
 /** The statements and operators that no rewrite can make Espruino run. */
-import { traverse, types as t } from '@babel/core';
+import { types as t } from '@babel/core';
 import type { Program } from '../program';
 import { readsUnknownName } from './functions';
+import { traverseWith } from '../walks';
 
 export function checkSyntax(program: Program, report: (node: t.Node, problem: string) => unknown): void {
-  traverse(program.ast, {
-    Function({ node }) {
-      if (node.generator && node.async) report(node, 'Espruino has no async generators. Take a callback instead.');
-    },
+  const isSuspect = (node: t.Node) =>
+    t.isClass(node) ||
+    t.isBigIntLiteral(node) ||
+    (t.isIdentifier(node, { name: 'name' }) && !program.isFrom(node, 'firmware', 'boards'));
+  t.traverseFast(program.ast, (node) => {
+    if (t.isFunction(node) && node.generator && node.async)
+      report(node, 'Espruino has no async generators. Take a callback instead.');
+  });
+  traverseWith(program.ast, isSuspect, {
     Class({ node: { superClass }, scope }) {
       if (
         !t.isIdentifier(superClass) ||

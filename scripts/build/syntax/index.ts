@@ -1,6 +1,7 @@
 /** Rewrites the statements and operators of the app and its packages, where Espruino would run them wrongly. */
 import { traverse, types as t, type Visitor } from '@babel/core';
 import type { Program } from '../program';
+import { traverseOnly } from '../walks';
 import { dropAbsentBranches } from './absent';
 import { assignmentMends } from './assignments';
 import { callMends } from './calls';
@@ -71,12 +72,15 @@ export function mendLoweredSyntax(ast: t.File, mending: Mending): void {
 }
 
 export function mend(ast: t.File, mending: Mending, mends: ((mending: Mending) => Visitor)[]): void {
+  const isOwn = (node: t.Node) => mending.program.isFrom(node, 'firmware', 'boards');
   const skipOwn: Visitor = {
     Statement(path) {
-      if (path.parentPath.isProgram() && mending.program.isFrom(path.node, 'firmware', 'boards')) path.skip();
+      if (path.parentPath.isProgram() && isOwn(path.node)) path.skip();
     },
   };
-  // The steps before have changed the tree behind the scopes' back.
-  traverse.cache.clear();
-  traverse(ast, traverse.visitors.merge([skipOwn, ...mends.map((visitorFor) => visitorFor(mending))]));
+  traverseOnly(
+    ast,
+    (node) => !isOwn(node),
+    traverse.visitors.merge([skipOwn, ...mends.map((visitorFor) => visitorFor(mending))]),
+  );
 }

@@ -15,17 +15,12 @@ export function overwrite(node: t.Node, replacement: t.Node): void {
 
 /** Whether `root` has such a node, outside the functions in it. */
 export function contains(root: t.Node, isWanted: (node: t.Node) => boolean): boolean {
-  if (isWanted(root)) return true;
-  return !t.isFunction(root) && childrenOf(root).some((child) => contains(child, isWanted));
+  const { stop, skip } = t.traverseFast;
+  return Boolean(t.traverseFast(root, (node) => (isWanted(node) ? stop : t.isFunction(node) ? skip : undefined)));
 }
 
 export const usesArguments = ({ body }: t.Function): boolean =>
   contains(body, (node) => t.isIdentifier(node, { name: 'arguments' }));
-
-function childrenOf(node: t.Node): t.Node[] {
-  const fields = node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>;
-  return t.VISITOR_KEYS[node.type].flatMap((key) => fields[key] ?? []).filter((child) => child !== null);
-}
 
 /** Whether other code may run, or a variable change, while it is evaluated. */
 export function hasEffects(root: t.Node): boolean {
