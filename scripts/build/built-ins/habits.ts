@@ -1,6 +1,6 @@
 /** What an app does anywhere in its code. One that does none of it is right with Espruino's own, which is much faster. */
 import { types as t } from '@babel/core';
-import type { Program } from '../program';
+import { isNamed, type Program } from '../program';
 import { nameOf } from './gate';
 import { runsSideBySide } from './side-by-side';
 
@@ -43,6 +43,7 @@ function findHabits(program: Program): Habits {
     const full = t.isMemberExpression(node) && t.isIdentifier(node.object) ? `${node.object.name}.${member}` : '';
     if (GIVES_WHOLE.test(full)) harmless.add((node as t.MemberExpression).object);
     if (t.isThrowStatement(node) && t.isNewExpression(node.argument)) harmless.add(node.argument.callee);
+    if (isBlindToCause(node)) harmless.add(node.callee);
     if (t.isIdentifier(node) && !harmless.has(node)) names.add(node.name);
     if (t.isCatchClause(node) && node.param) catches.push(node);
     if (member) members.add(member).add(full);
@@ -75,6 +76,22 @@ function findHabits(program: Program): Habits {
     tellsErrorsApart: has(names, /^([A-Z][a-z]+)?Error$/) || (meetsErrors && members.has('name')),
     catches,
   };
+}
+
+/** A call of `onError` whose handler never gets hold of the error that was thrown. */
+function isBlindToCause(node: t.Node): node is t.CallExpression {
+  const handler = t.isCallExpression(node) && isNamed(node.callee, 'onError') ? node.arguments[0] : undefined;
+  if (!t.isArrowFunctionExpression(handler)) return false;
+  const failure = handler.params.at(0);
+  const isPlain = (member: t.Node) => /^(status|message)$/.test(nameOf(member) ?? '');
+  if (!t.isIdentifier(failure)) return !failure || (t.isObjectPattern(failure) && failure.properties.every(isPlain));
+  let otherUses = 0;
+  t.traverseFast(handler.body, (inner) => {
+    if (t.isIdentifier(inner, { name: failure.name })) otherUses++;
+    if (t.isMemberExpression(inner) && t.isIdentifier(inner.object, { name: failure.name }) && isPlain(inner))
+      otherUses--;
+  });
+  return otherUses === 0;
 }
 
 function isOddSyntax(node: t.Node): boolean {
