@@ -25,8 +25,9 @@ export async function buildEspruino({ program, target, folders, withPlaces }: An
   const warnings = specialise(program, target.board.tightMemory);
   if (!target.board.tightMemory) makeAhead(program);
   const maps = withPlaces ? [] : undefined;
+  const wanted = residentFunctions(program, target.board);
   const { code: lowered, linked } = await lower(program, mending, maps);
-  const resident = [...residentFunctions(program, target.board), ...(target.board.tightMemory ? [] : linked)];
+  const resident = [...wanted, ...(target.board.tightMemory ? [] : linked)];
   const minified = await minify(lowered, resident, maps);
   const { code, stretches } = keepFunctionsInFlash(minified);
   const places = maps && placesIn(code, stretches, minified, maps, program);

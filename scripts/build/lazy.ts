@@ -3,10 +3,10 @@
  * So functions that are only ever called, and not in a hurry, are not made at boot. Their text
  * lies on a shelf, inside one function that never runs, and each call makes a function of its part of that.
  */
-import { parseSync, traverse, types as t } from '@babel/core';
+import { parseSync, types as t } from '@babel/core';
 import { readFileSync } from 'node:fs';
 import type { Board } from '../boards';
-import { BABEL_OPTIONS, isNamed, type Program } from './program';
+import { BABEL_OPTIONS, isNamed, propertyName, type Program } from './program';
 import { usesArguments } from './syntax/nodes';
 
 /** The minifier makes no names this long. */
@@ -123,28 +123,29 @@ export function keepFunctionsInFlash(marked: string): { code: string; stretches:
   return { code, stretches };
 }
 
+/** No scopes are needed: were a name declared again further in, that would count as a use other than a call. */
 function onlyCalled(code: string): Shelved[] {
-  const functions: Shelved[] = [];
-  traverse(parseSync(code, BABEL_OPTIONS)!, {
-    Program(program) {
-      for (const { path, constant, referencePaths } of Object.values(program.scope.bindings)) {
-        const isCalled = referencePaths.every(({ key, parent }) => key === 'callee' && t.isCallExpression(parent));
-        if (!path.isFunctionDeclaration() || !constant || !isCalled) continue;
-        const { body, params } = path.node;
-        functions.push({
-          declaration: path.node as Span,
-          body: { start: body.start! + 1, end: body.end! - 1 },
-          params: params.map((param) => (param as t.Identifier).name),
-          countsArguments: usesArguments(path.node),
-          calls: referencePaths.map(({ node, parent }) => ({
-            start: node.start!,
-            end: node.end!,
-            argumentCount: (parent as t.CallExpression).arguments.length,
-          })),
-          place: { start: 0, end: 0 },
-        });
-      }
-    },
+  const { program } = parseSync(code, BABEL_OPTIONS)!;
+  const declarations = program.body.filter((node) => t.isFunctionDeclaration(node));
+  const calls = new Map(declarations.map(({ id }): [string, Shelved['calls']] => [id!.name, []]));
+  const harmless = new Set<t.Node | undefined>(new Map(declarations.map(({ id }) => [id!.name, id!])).values());
+  t.traverseFast(program, (node) => {
+    if (t.isIdentifier(node)) {
+      if (!harmless.has(node)) calls.delete(node.name);
+    } else if (t.isCallExpression(node) && t.isIdentifier(node.callee)) {
+      const { name, start, end } = node.callee;
+      calls.get(name)?.push({ start: start!, end: end!, argumentCount: node.arguments.length });
+      harmless.add(node.callee);
+    } else harmless.add(propertyName(node));
   });
-  return functions;
+  return declarations
+    .filter(({ id }) => calls.has(id!.name))
+    .map((node) => ({
+      declaration: node as Span,
+      body: { start: node.body.start! + 1, end: node.body.end! - 1 },
+      params: node.params.map((param) => (param as t.Identifier).name),
+      countsArguments: usesArguments(node),
+      calls: calls.get(node.id!.name)!,
+      place: { start: 0, end: 0 },
+    }));
 }

@@ -37,7 +37,7 @@ const SUPPLIED_HELPERS: Record<string, string> = {
   defineAccessor: 'defineAccessor',
 };
 
-/** Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
+/** Uses the program's tree up. Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
 export async function lower(
   program: Program,
   mending: Mending,
@@ -67,6 +67,7 @@ export async function lower(
     presets: [presetEnv],
     assumptions,
     targets: { ie: '11' },
+    cloneInputAst: false,
     ast: true,
     code: false,
   };

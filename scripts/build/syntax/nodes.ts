@@ -15,8 +15,11 @@ export function overwrite(node: t.Node, replacement: t.Node): void {
 
 /** Whether `root` has such a node, outside the functions in it. */
 export function contains(root: t.Node, isWanted: (node: t.Node) => boolean): boolean {
-  const { stop, skip } = t.traverseFast;
-  return Boolean(t.traverseFast(root, (node) => (isWanted(node) ? stop : t.isFunction(node) ? skip : undefined)));
+  return Boolean(
+    t.traverseFast(root, (node) =>
+      isWanted(node) ? t.traverseFast.stop : t.isFunction(node) ? t.traverseFast.skip : undefined,
+    ),
+  );
 }
 
 export const usesArguments = ({ body }: t.Function): boolean =>
