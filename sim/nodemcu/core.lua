@@ -225,7 +225,9 @@ function SIM.on.boot(why, lfs, heap, storage)
     if name:find("^" .. lfs .. "%d+%.lua$") then inLfs[name:sub(1, -5)] = loadfile(name) end
   end
   SIM.padding = lfs ~= "" and padStringTable()
-  collectgarbage()
+  -- Each collection only halves the stacks and buffers that compiling has left large. The rest would be freed later, to
+  -- the credit of the program.
+  for _ = 1, 8 do collectgarbage() end
   heapAtBoot = math.floor(collectgarbage("count") * 1024)
   if SIM.startRadio then SIM.startRadio() end
   SIM.emit("print", "\r\nNodeMCU 3.0.0.0\r\n")

@@ -224,7 +224,7 @@ for (const [lane, heapAfter] of [
 }
 
 for (const [lane, kilobytes, measure] of [
-  [SIZED_VM, 36, luaPeak],
+  [SIZED_VM, 36.6, luaPeak],
   [JERRY, 120, jerryPeak],
 ]) {
   test(`the stock firmware for ${lane.board} peaks under ${kilobytes} KB`, { skip: lane.skip }, async (t) => {
