@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
+import tstl from 'typescript-to-lua';
 import { useHeavily } from '../../scripts/bench/peak.ts';
 import { loadBoard } from '../../scripts/boards.ts';
 import { build } from '../../scripts/build/index.ts';
@@ -53,6 +54,21 @@ describe('the build for NodeMCU', { skip: SLOW }, () => {
       '4: This function has 51 locals, and nodemcu-esp8266 takes 50. Split it, or keep some in an object.',
     ]);
     await assert.rejects(buildSource('\nprint(/a/d);'), /my app\.ts:2:\d+: On Lua, /);
+  });
+
+  test('names the source line when the compiler itself fails, and goes on to the next fault', async (t) => {
+    const { prototype } = tstl.TransformationContext;
+    const { transformExpression } = prototype;
+    t.mock.method(prototype, 'transformExpression', function (node) {
+      if (node.text === 'unlucky') throw new Error('a slip');
+      return transformExpression.call(this, node);
+    });
+    const source = ['print(1);', 'function f() {', '  print("unlucky");', '}', 'print("unlucky", f);'];
+    const { message } = await buildSource(source.join('\n')).catch((error) => error);
+    assert.deepEqual(
+      message.replace(/^.*my app\.ts:/gm, '').split('\n'),
+      ['3:3', '5:1'].map((place) => `${place}: This could not be compiled to Lua (a slip). Write it in another way.`),
+    );
   });
 
   test('takes 50 locals and any number of names at the top, and says which optional module is needed', async () => {
