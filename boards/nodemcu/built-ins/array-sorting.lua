@@ -23,8 +23,15 @@ local function mergeSort(list, compare, from, to)
 end
 
 function M.__Array_sort(list, compare)
-  mergeSort(list, compare or byText, 1, #list)
-  return list
+  local length, count = platform.lengthOf(list), 0
+  -- Undefined items go last, and are not compared.
+  for at = 1, length do
+    local item = list[at]
+    list[at] = nil
+    if item ~= nil then count, list[count + 1] = count + 1, item end
+  end
+  mergeSort(list, compare or byText, 1, count)
+  return platform.__sized(list, length, list.____hasHoles)
 end
 
 function M.__Array_toSorted(list, compare)

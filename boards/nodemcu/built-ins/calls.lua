@@ -16,6 +16,10 @@ function M.__converted(converters, ...)
   return from(1, ...)
 end
 
+function M.__withPattern(builtIn, pattern)
+  return function(text) return builtIn(text, pattern) end
+end
+
 function M.__firstOf(value)
   return value
 end

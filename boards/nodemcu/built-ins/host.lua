@@ -58,5 +58,10 @@ M.__Console_info = M.__Console_log
 M.__Console_warn = M.__Console_log
 M.__Console_error = M.__Console_log
 M.__Console_debug = M.__Console_log
+M.__Console_trace = M.__Console_log
+
+function M.__Console_assert(holds, ...)
+  if not platform.__Boolean(holds) then M.__Console_log("Assertion failed:", ...) end
+end
 
 return M

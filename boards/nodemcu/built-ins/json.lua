@@ -41,9 +41,16 @@ function M.__JSON_stringify1(value)
   error(text, 0)
 end
 
+-- For a value that the types say may be null, rather than undefined.
+function M.__orNull(text)
+  return text or "null"
+end
+
 local function replaced(holder, name, value, replacer, depth)
   if depth > 32 then circular() end
-  if type(value) == "table" and type(value.toJSON) == "function" then value = value:toJSON(name) end
+  if type(value) == "table" and type(value.toJSON) == "function" and value.toJSON ~= platform.withNulls then
+    value = value:toJSON(name)
+  end
   if type(replacer) == "function" then value = replacer(holder, name, value) end
   if type(value) ~= "table" then return value end
   local isArray = platform.__Array_isArray(value)
@@ -51,11 +58,9 @@ local function replaced(holder, name, value, replacer, depth)
   eachKey(value, function(key, inner)
     if isArray or type(replacer) == "function" or replacer[inner] then
       copy[key] = replaced(value, inner, value[key], replacer, depth + 1)
-      -- It is written as null, and keeps the array's length.
-      if isArray and copy[key] == nil then copy[key] = 0 / 0 end
     end
   end)
-  return copy
+  return isArray and platform.__sized(copy, platform.lengthOf(value)) or copy
 end
 
 local function indented(text, gap)

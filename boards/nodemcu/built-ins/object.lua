@@ -17,7 +17,9 @@ function M.__Object_entries(object)
   if type(object) == "string" then object = platform.__String_split(object, "") end
   local entries, isArray = {}, platform.__Array_isArray(object)
   for key, value in pairs(platform.ownFields(object)) do
-    if type(key) ~= "table" then entries[#entries + 1] = { platform.tostring(isArray and key - 1 or key), value } end
+    if type(key) == "number" or not isArray and type(key) ~= "table" then
+      entries[#entries + 1] = { platform.tostring(isArray and key - 1 or key), value }
+    end
   end
   table.sort(entries, comesFirst)
   return entries
@@ -60,11 +62,6 @@ M.__Object_hasOwnProperty = M.__Object_hasOwn
 
 function M.__Object_is(a, b)
   return platform.isSame(a, b) and (a ~= 0 or 1 / a == 1 / b)
-end
-
--- The type that it returns is what keeps the app from writing.
-function M.__Object_freeze(object)
-  return object
 end
 
 function M.__Object_create1(prototype)

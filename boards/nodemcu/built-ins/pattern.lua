@@ -3,22 +3,13 @@ local helpers = require("lualib_bundle")
 local platform = require("platform")
 local M = {}
 
-local function spread(list, from, to)
-  if from <= to then return list[from], spread(list, from + 1, to) end
-end
-
-local function itemsOf(match)
-  return { spread(match, 1, match.length or #match) }
-end
-
 local function find(pattern, text, from, isSticky)
   local folded = pattern.ignoreCase and text:lower() or text
   local parts, index, groups = platform.findByCode(pattern.____code, text, folded, from, isSticky)
   if not parts then return nil end
-  -- Made at once, its length reaches over a group that took no part, unless that is the last.
-  local match = { spread(parts, 1, groups + 1) }
-  match.index, match.input, match.toJSON = index, text, itemsOf
-  if #match <= groups then match.length = groups + 1 end
+  local match = { index = index, input = text }
+  for at = 1, groups + 1 do match[at] = parts[at] end
+  platform.__sized(match, groups + 1)
   for name, group in pairs(pattern.____names or {}) do
     match.groups = match.groups or platform.newObject()
     match.groups[name] = match[group + 1]
@@ -82,7 +73,7 @@ local function split(pattern, text)
     match = find(pattern, text, after)
   end
   parts[count + 1] = text:sub(done + 1)
-  return parts
+  return platform.__sized(parts, count + 1)
 end
 
 M.__RegExp_class = helpers.__TS__Class()

@@ -89,6 +89,7 @@ end
 
 M.__TS__Promise = helpers.__TS__Class()
 M.__TS__Promise.prototype["then"] = andThen
+M.__TS__Promise.prototype.toJSON = platform.newObject
 M.__TS__Promise.prototype.catch = function(self, onRejected) return andThen(self, nil, onRejected) end
 M.__TS__Promise.prototype.finally = function(self, run)
   local function finish() return andThen(M.__Promise_resolve(run and run()), function() return self end) end

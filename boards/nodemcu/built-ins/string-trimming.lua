@@ -25,6 +25,9 @@ function M.__String_trimEnd(text)
   return text:sub(1, last)
 end
 
+M.__String_trimLeft = M.__String_trimStart
+M.__String_trimRight = M.__String_trimEnd
+
 function M.__String_trim(text)
   return M.__String_trimEnd(M.__String_trimStart(text))
 end

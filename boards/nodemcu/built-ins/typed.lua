@@ -45,7 +45,7 @@ function M.typedArray(kind, source, start, length)
   local size, items = platform.itemSize(kind), {}
   if getmetatable(source) ~= platform.BUFFER then
     if type(source) == "table" then items = platform.__Array_from(source) end
-    source = platform.__ArrayBuffer_new((type(source) == "table" and #items or platform.wholeOr(source, 0)) * size)
+    source = platform.__ArrayBuffer_new((type(source) == "table" and platform.lengthOf(items) or platform.wholeOr(source, 0)) * size)
   end
   local array = platform.windowOn(source, start, length and length * size)
   if array.byteOffset % size ~= 0 or array.byteLength % size ~= 0 then platform.outOfRange() end
@@ -102,6 +102,14 @@ function M.__Typed_sort(array, compare)
   compare = compare or function(_, a, b) return a < b and -1 or 0 end
   M.__Typed_set(array, platform.__Array_sort(itemsOf(array), compare))
   return array
+end
+
+function M.__Typed_toSorted(array, compare)
+  return M.__Typed_sort(M.__Typed_slice(array), compare)
+end
+
+function M.__Typed_with(array, at, value)
+  return M.typedArray(array.kind, platform.__Array_with(itemsOf(array), at, value))
 end
 
 return M

@@ -58,7 +58,7 @@ function M.__itemsOf(source, most)
     if count == most then break end
   end
   M.__close(walk)
-  return list
+  return platform.__sized(list, count)
 end
 
 function M.__unpacked(list)

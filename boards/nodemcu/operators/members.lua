@@ -34,20 +34,17 @@ end
 
 function M.__get(owner, key)
   local kind = type(owner)
-  if key == "length" and (kind == "string" or platform.__Array_isArray(owner)) then return #owner end
+  if key == "length" and (kind == "string" or platform.__Array_isArray(owner)) then
+    return kind == "string" and #owner or platform.lengthOf(owner)
+  end
   if kind == "string" then return M.__charOf(owner, key) end
   if kind == "number" or kind == "boolean" or kind == "function" then return nil end
   return owner[M.slotOf(owner, key)]
 end
 
--- An array that grows has only undefined items more, which Lua cannot hold.
-function M.__setLength(list, length)
-  if not indexIn(length) then platform.raise(platform.RangeError, "Invalid array length") end
-  for at = #list, length + 1, -1 do list[at] = nil end
-end
-
 function M.__set(owner, key, value)
-  if key == "length" and platform.__Array_isArray(owner) then return M.__setLength(owner, value) end
+  if key == "length" and platform.__Array_isArray(owner) then return platform.__setLength(owner, value) end
+  if indexIn(key) and platform.__Array_isArray(owner) then return platform.__setItem(owner, indexIn(key) + 1, value) end
   owner[M.slotOf(owner, key)] = value
 end
 
@@ -64,7 +61,9 @@ end
 function M.__delete(owner, key)
   local accessors = rawget(getmetatable(owner) or {}, "ownAccessors")
   if accessors then accessors[M.__key(key)] = nil end
+  local length = platform.__Array_isArray(owner) and indexIn(key) and platform.lengthOf(owner)
   rawset(owner, M.slotOf(owner, key), nil)
+  if length then platform.__sized(owner, length, true) end
   return true
 end
 
@@ -84,7 +83,9 @@ function M.__spreadInto(target, source)
   if type(source) ~= "table" and type(source) ~= "string" then return target end
   local isList = type(source) == "string" or platform.__Array_isArray(source)
   for key, value in pairs(isList and platform.__itemsOf(source) or platform.ownFields(source)) do
-    if key ~= PRIVATE then target[isList and platform.tostring(key - 1) or key] = value end
+    if key ~= PRIVATE and (not isList or type(key) == "number") then
+      target[isList and platform.tostring(key - 1) or key] = value
+    end
   end
   return target
 end

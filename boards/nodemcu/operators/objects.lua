@@ -38,6 +38,13 @@ end
 
 -- The object's fields as they are now, with what its getters give.
 function M.ownFields(object)
+  if type(object) ~= "table" then return {} end
+  local class = getmetatable(object)
+  if class and helpers.__TS__InstanceOf(class, platform.Error) then return platform.Error.prototype.toJSON(object) end
+  -- The fields of a built-in class are its own business.
+  if class and (object.____copy or object.toJSON == platform.newObject) then
+    return object.BYTES_PER_ELEMENT and object:toJSON() or platform.newObject()
+  end
   local accessors = rawget(getmetatable(object) or {}, "ownAccessors")
   if not accessors then return object end
   local fields = platform.newObject()

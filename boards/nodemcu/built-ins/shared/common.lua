@@ -42,15 +42,6 @@ function M.placeIn(value, length, default)
   return value < 0 and math.max(0, length + value) or math.min(value, length)
 end
 
--- Lua's own length may end at an undefined item, such as `map` leaves.
-function M.lengthOf(list)
-  local length = list.length or #list
-  for at in pairs(list) do
-    if type(at) == "number" and at > length then length = at end
-  end
-  return length
-end
-
 function M.isSame(a, b)
   return a == b or (a ~= a and b ~= b)
 end

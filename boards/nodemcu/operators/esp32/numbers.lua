@@ -40,9 +40,22 @@ function M.__shiftRight(value, count)
   return value < 0 and ~(~value >> count) or value >> count
 end
 
--- A shift by 0 leaves the sign, as no integer has room for all 32 bits. The build refuses that where it would show.
+-- A shift by 0 leaves the sign, as no integer has room for all 32 bits.
 function M.__shiftUnsigned(value, count)
   return word(value) >> (word(count) & 31)
+end
+
+-- For where that sign would show.
+function M.__unsigned(bits)
+  return bits < 0 and (bits >> 8) * 256.0 + (bits & 255) or bits
+end
+
+function M.__unsignedText(bits, radix)
+  if bits >= 0 then return platform.__Number_toString(bits, radix) end
+  radix = radix or 10
+  local half = bits >> 1
+  local last = half % radix * 2 + (bits & 1)
+  return platform.__Number_toString(half // radix * 2 + last // radix, radix) .. platform.__Number_toString(last % radix, radix)
 end
 
 return M

@@ -43,3 +43,10 @@ export function isKeptAsBits(context: Context, { parent }: ts.Node): boolean {
   };
   return !hasOtherUse(parent.getSourceFile());
 }
+
+/** As in `(crc >>> 0).toString(16)`, which is written from the bits themselves. */
+export function isWrittenUnsigned(node: ts.Node): boolean {
+  const user = ts.findAncestor(node.parent, (each) => !ts.isParenthesizedExpression(each));
+  if (!user || !isOperation(node, Kind.GreaterThanGreaterThanGreaterThanToken)) return false;
+  return ts.isPropertyAccessExpression(user) && user.name.text === 'toString' && ts.isCallExpression(user.parent);
+}

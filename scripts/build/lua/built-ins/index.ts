@@ -4,16 +4,20 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { ownPath } from '../../../paths';
+import { CHANGING, writable } from '../syntax/frozen';
 import { call, valuesOf, type Invocation } from './arguments';
-import { isTakenAtOnce, lengthOfBlanks, lengthOfHoles } from './blanks';
-import { globalOf, inside, isAll, isDate, isStatic, ownersOf, type Context } from './owners';
+import { isWrittenUnsigned } from './bits';
+import { lengthOfHoles } from './blanks';
+import { borrowed } from './borrowed';
+import { constantOf } from './constant-values';
+import { globalOf, inside, isAll, isDate, isStatic, mayBeNull, ownersOf, typeOf, type Context } from './owners';
 import { checkOverflow, visitQuotient, visitWideLiteral, visitWideOperation } from './overflow';
 import { patternOfLiteral, patternOfTexts, takesTextAsPattern } from './patterns';
 import { refuse } from './refusals';
 import { isPlainMember, READS_OF_TYPED, shimsFor, TAKES_CALLBACK } from './supplied';
 import { dateOfTime, visitTimes, visitUseOfTime } from './times';
 import { whyTooWide } from './wide-calls';
-import { isTooWide, mayBeInexact } from './wide-numbers';
+import { isKeptAsLimit, isTooWide, mayBeInexact } from './wide-numbers';
 
 const Kind = ts.SyntaxKind;
 /** The compiler and `operators/` have these. */
@@ -35,8 +39,10 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     const given = node.arguments ?? [];
     const reason = isNarrow && whyTooWide(context, node, shim);
     if (reason) return refuse(reason, place);
+    if (shim === '__Object_assign' && given[0] && typeOf(context, given[0]).getCallSignatures().length > 0)
+      return refuse('functionFields', place);
     if (receiver && takesTextAsPattern(context, node, shim)) {
-      const pattern = shim.endsWith('All') ? refuse('latePattern', place) : patternOfTexts(context, place, given);
+      const pattern = patternOfTexts(context, place, given, shim.endsWith('All') ? 'g' : '');
       return call(shim, [context.transformExpression(receiver), pattern], place);
     }
     if (receiver && shim.includes('_toLocale') && given.length === 1 && /^.en(-US)?.$/.test(given[0].getText()))
@@ -44,7 +50,9 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     const isSmaller = !given.some(ts.isSpreadElement) && shims.has(shim + given.length);
     if (!isSmaller && WITH_LOCALE.test(shim)) return refuse('locale', place);
     const values = valuesOf(context, node, shim.split('_').at(-1)!, receiver);
-    return call(isSmaller ? shim + given.length : shim, values, place);
+    if (CHANGING.test(shim)) values[0] = writable(context, values[0]);
+    const result = call(isSmaller ? shim + given.length : shim, values, place);
+    return shim === '__JSON_stringify' && mayBeNull(context, given[0]) ? call('__orNull', [result]) : result;
   }
 
   /** The value's type decides at run time. */
@@ -61,11 +69,16 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
         : undefined;
     const candidates = [find('String'), find('Array'), find('Number'), ofObject];
     if (candidates.every((shim) => shim === undefined)) return undefined;
-    const builtIns = candidates.map((shim) => {
+    const builtIns = candidates.map((shim): tstl.Expression => {
       if (shim === undefined) return tstl.createNilLiteral();
       const builtIn = tstl.createIdentifier(shim);
       return TAKES_CALLBACK.includes(name) ? call('__untypedCallbacks', [builtIn]) : builtIn;
     });
+    const isText = takesTextAsPattern(context, node, shimOf('String', name)) && node.arguments.length === 1;
+    if (isText && typeof constantOf(context, node.arguments[0]) === 'string') {
+      const pattern = patternOfTexts(context, node, node.arguments, name === 'matchAll' ? 'g' : '');
+      builtIns[0] = call('__withPattern', [builtIns[0], pattern]);
+    }
     const values = transformExpressionList(context, [callee.expression, ...node.arguments]);
     return call('__callUntyped', [tstl.createStringLiteral(name), ...builtIns, ...values], node);
   }
@@ -74,6 +87,8 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     const { expression: receiver, name } = callee;
     const owners = ownersOf(context, callee);
     if (receiver.kind === Kind.SuperKeyword) return undefined;
+    if (ts.isIdentifier(receiver) && receiver.text === 'globalThis' && shims.has(`__${name.text}`))
+      return callShim(context, node, `__${name.text}`);
     if (owners.length > 1 && !owners.every((owner) => isPlainMember(owner, name.text) || owner === ''))
       return callUntyped(context, node, callee) ?? call(shimOf(owners.find(Boolean)!, name.text), [], name);
     if (owners.length === 0)
@@ -92,17 +107,15 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       const values = valuesOf(context, node, name.text, receiver);
       return call('__onItems', [tstl.createIdentifier(shimOf('Array', name.text)), ...values], node);
     }
+    if (isNarrow && isWrittenUnsigned(inside(receiver))) return callShim(context, node, '__unsignedText', receiver);
     // The compiler writes this one without a call.
     if (owner === 'Array' && name.text === 'push' && node.arguments.length === 1) return undefined;
     return callShim(context, node, shimOf(owner, name.text), isStatic(context, callee) ? undefined : receiver);
   }
 
   function blanksOf(context: Context, node: ts.Expression): Result {
-    const ofHoles = lengthOfHoles(context, node);
-    const length = ofHoles ?? lengthOfBlanks(context, node);
-    if (!length) return undefined;
-    if (!isTakenAtOnce(context, node, ofHoles !== undefined)) return refuse('blanks', node);
-    return call('__blanks', [context.transformExpression(length)], node);
+    const length = lengthOfHoles(context, node);
+    return length && call('__blanks', [context.transformExpression(length)], node);
   }
 
   function visitCall(node: ts.CallExpression, context: Context): Result {
@@ -144,11 +157,10 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
     const name = node.name.text;
     const [owner, ...others] = ownersOf(context, node);
     if (!owner || others.length > 0 || isPlainMember(owner, name)) return undefined;
-    if (!isStatic(context, node)) return tstl.createIdentifier(shimOf(owner, name), node.name);
+    if (!isStatic(context, node)) return borrowed(node, owner, shimOf(owner, name));
     const constant: unknown = owner === 'Math' || owner === 'Number' ? Reflect.get(globalThis[owner], name) : undefined;
     if (typeof constant !== 'number') return tstl.createIdentifier(shimOf(owner, name), node.name);
-    // As a variable's first value, it only has to be beyond all others.
-    const isLimit = mayBeInexact(node) || ts.isVariableDeclaration(node.parent);
+    const isLimit = mayBeInexact(node) || isKeptAsLimit(node);
     return isNarrow && (isTooWide(constant) || name === 'MIN_VALUE') && !isLimit
       ? refuse('wideNumber', node)
       : undefined;
@@ -180,7 +192,6 @@ export function supplyBuiltIns(version: '5.1' | '5.3'): tstl.Plugin {
       [Kind.NewExpression]: inApp(visitNew),
       [Kind.PropertyAccessExpression]: inApp(visitMember),
       [Kind.Identifier]: inApp(visitName),
-      [Kind.ArrayLiteralExpression]: inApp((node, context) => blanksOf(context, node)),
       [Kind.PrefixUnaryExpression]: inApp(visitSign),
       [Kind.RegularExpressionLiteral]: inApp(patternOfLiteral),
       ...(isNarrow && {

@@ -19,7 +19,7 @@ const CHECKED: Partial<Record<tstl.SyntaxKind, string>> = {
   [Lua.SubtractionOperator]: '__wideDifference',
   [Lua.MultiplicationOperator]: '__wideProduct',
 };
-/** Counting by less than this is left as quick as it is. */
+/** Adding less than this to a length, an index or a loop's counter is left as quick as it is. */
 const SMALL_STEP = 1000;
 
 function isFloat(node: tstl.Expression): boolean {
@@ -28,24 +28,38 @@ function isFloat(node: tstl.Expression): boolean {
   return node.operator === Lua.DivisionOperator || (node.operator in CHECKED && [node.left, node.right].some(isFloat));
 }
 
-const isSmall = (node: tstl.Expression) =>
-  tstl.isNumericLiteral(node)
-    ? Math.abs(node.value) < SMALL_STEP
+const isLength = (node: tstl.Expression) =>
+  tstl.isCallExpression(node)
+    ? tstl.isIdentifier(node.expression) && node.expression.text === '__sizeOf'
     : tstl.isUnaryExpression(node) && node.operator === Lua.LengthOperator;
+const isSmall = (node: tstl.Expression) =>
+  tstl.isNumericLiteral(node) ? Math.abs(node.value) < SMALL_STEP : isLength(node);
 
-function mayOverflow(node: tstl.BinaryExpression): boolean {
+/** Whether it is a step or a sum of the app's own, and neither an index nor a loop's step. */
+function isCounting(node: ts.Node): boolean {
+  const { parent } = node;
+  const isSum = isOperation(node, Kind.PlusToken, Kind.MinusToken, Kind.PlusEqualsToken, Kind.MinusEqualsToken);
+  if (!isSum && !ts.isPostfixUnaryExpression(node) && !ts.isPrefixUnaryExpression(node)) return false;
+  return !ts.isElementAccessExpression(parent) && !(ts.isForStatement(parent) && parent.incrementor === node);
+}
+
+function mayOverflow(node: tstl.BinaryExpression, isCounted: boolean): boolean {
   const operands = [node.left, node.right];
   if (isFloat(node)) return false;
-  return node.operator === Lua.MultiplicationOperator ? !operands.every(isSmall) : !operands.some(isSmall);
+  return node.operator === Lua.MultiplicationOperator
+    ? !operands.every(isSmall)
+    : !operands.some(isCounted ? isLength : isSmall);
 }
 
 /** It works on the Lua, where each kind of assignment has become a plain operation. */
 export function checkOverflow(file: ts.SourceFile, lua: tstl.File): tstl.File {
   const wrapping = new Set<string>();
+  const counting = new Set<string>();
   (function note(node: ts.Node): void {
-    if (ts.isBinaryExpression(node) && givesOnlyBits(node)) {
+    const places = ts.isBinaryExpression(node) && givesOnlyBits(node) ? wrapping : isCounting(node) && counting;
+    if (places) {
       const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
-      wrapping.add(`${line}:${character}`);
+      places.add(`${line}:${character}`);
     }
     ts.forEachChild(node, note);
   })(file);
@@ -60,7 +74,9 @@ export function checkOverflow(file: ts.SourceFile, lua: tstl.File): tstl.File {
     const node = value as tstl.Node;
     if (!tstl.isBinaryExpression(node) || wrapping.has(`${node.line}:${node.column}`)) return node;
     const name = CHECKED[node.operator];
-    return name && mayOverflow(node) ? tstl.setNodePosition(call(name, [node.left, node.right]), node) : node;
+    return name && mayOverflow(node, counting.has(`${node.line}:${node.column}`))
+      ? tstl.setNodePosition(call(name, [node.left, node.right]), node)
+      : node;
   }
   checked(lua.statements);
   return lua;

@@ -25,6 +25,14 @@ export function partsOf(context: Context, node: ts.Node): ts.Type[] {
 export const isAll = (context: Context, node: ts.Node, flags: ts.TypeFlags) =>
   partsOf(context, node).every((type) => type.flags & flags);
 
+/** Lua has one value for null and undefined. An untyped one has mostly come from JSON, which has only null. */
+export function mayBeNull(context: Context, node: ts.Node | undefined): boolean {
+  const { Any, Unknown, Null, Undefined } = ts.TypeFlags;
+  const has = (wanted: ts.TypeFlags) =>
+    node !== undefined && partsOf(context, node).some(({ flags }) => flags & wanted);
+  return has(Any | Unknown | Null) && !has(Undefined);
+}
+
 export function inside(node: ts.Expression): ts.Expression {
   const isWrapped =
     ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node);
@@ -48,7 +56,13 @@ function ownerNamed(name: string): string {
 export function ownersOf(context: Context, access: ts.PropertyAccessExpression): string[] {
   const original = ts.getOriginalNode(access) as ts.PropertyAccessExpression;
   if (original.pos < 0) return [];
-  const owners = partsOf(context, original.expression).flatMap((part) => {
+  // No value is both a string and an array, so it may be either.
+  const isEither = ({ types }: ts.IntersectionType) =>
+    types.some(({ flags }) => flags & ts.TypeFlags.String) && types.some((type) => context.checker.isArrayType(type));
+  const parts = partsOf(context, original.expression).flatMap((part) =>
+    part.isIntersection() && isEither(part) ? part.types : part,
+  );
+  const owners = parts.flatMap((part) => {
     if (part.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null)) return [];
     const type = context.checker.getApparentType(part);
     const member = context.checker.getPropertyOfType(type, access.name.text);

@@ -5,7 +5,7 @@ import { compile } from '../../../../boards/espruino/library/regex/compile';
 import { knownOf } from '../../patterns/literals';
 import { call, type Invocation } from './arguments';
 import { constantOf } from './constant-values';
-import { partsOf, type Context } from './owners';
+import { inside, partsOf, type Context } from './owners';
 import { refuse } from './refusals';
 
 /** The compiler's own strings cannot hold single bytes. */
@@ -34,10 +34,15 @@ export function patternOfLiteral(node: ts.RegularExpressionLiteral): tstl.Expres
 }
 
 /** For the arguments of `RegExp`. */
-export function patternOfTexts(context: Context, node: ts.Node, given: readonly ts.Expression[]): tstl.Expression {
+export function patternOfTexts(
+  context: Context,
+  node: ts.Node,
+  given: readonly ts.Expression[],
+  flags = '',
+): tstl.Expression {
   const texts = given.map((each) => constantOf(context, each));
   if (!texts.every((text) => typeof text === 'string')) return refuse('latePattern', node);
-  const pattern = patternOf(node, texts[0] ?? '', texts[1] ?? '');
+  const pattern = patternOf(node, texts[0] ?? '', texts[1] ?? flags);
   // Its type may be all that is constant about a call.
   const calls = given.filter((each) => !ts.isStringLiteralLike(each)).map((each) => context.transformExpression(each));
   return calls.length > 0 ? call('__firstOf', [pattern, ...calls], node) : pattern;
@@ -46,4 +51,4 @@ export function patternOfTexts(context: Context, node: ts.Node, given: readonly 
 /** `match` and its kin make a pattern of a string. */
 export const takesTextAsPattern = (context: Context, { arguments: given }: Invocation, shim: string) =>
   /^__String_(match|matchAll|search)$/.test(shim) &&
-  (!given?.[0] || partsOf(context, given[0]).some(({ flags }) => flags & ts.TypeFlags.StringLike));
+  (!given?.[0] || partsOf(context, inside(given[0])).some(({ flags }) => flags & ts.TypeFlags.StringLike));

@@ -10,8 +10,8 @@ const IN_32_BITS = 'Its numbers have 32 bits';
 const REASONS = {
   badPattern: () =>
     'On Lua, this regular expression is invalid, too large, or has a flag other than g, i, m, s, u and y.',
-  blanks: () => 'On Lua, an array cannot hold undefined. Fill it at once: new Array(n).fill(0).',
   clock: () => 'NodeMCU has no clock for Date. Give it a time, such as new Date(2030, 0, 31).',
+  functionFields: () => 'On Lua, Object.assign cannot give fields to a function. Put both in an object.',
   latePattern: () => 'On Lua, a regular expression must be known when the app is built. Write it as a literal.',
   locale: () => 'On Lua, this method knows only en-US, and takes no options.',
   wideNumber: (board: string) =>

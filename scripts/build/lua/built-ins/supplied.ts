@@ -52,7 +52,7 @@ const MEMBERS: Record<string, string> = {
   RegExpMatchArray: MATCH,
   Set: `${COLLECTION} add`,
   String: 'length',
-  Symbol: 'iterator hasInstance toStringTag description for keyFor',
+  Symbol: 'iterator dispose species hasInstance toStringTag description for keyFor',
   TemplateStringsArray: 'raw',
   Typed: `${VIEW} length BYTES_PER_ELEMENT`,
   WeakMap: 'get set has delete',

@@ -24,3 +24,11 @@ export function mayBeInexact(node: ts.Node): boolean {
   const { kind } = parent.operatorToken;
   return ORDERINGS.includes(kind) || kind === Kind.SlashToken || isBitOperator(kind);
 }
+
+/** As the value that a search for the least or the most starts with, a constant only has to be beyond all others. */
+export function isKeptAsLimit({ parent }: ts.Node): boolean {
+  if (ts.isPrefixUnaryExpression(parent) || ts.isConditionalExpression(parent)) return isKeptAsLimit(parent);
+  if (ts.isCallExpression(parent)) return /\.(reduce|fill)$/.test(parent.expression.getText());
+  if (ts.isBinaryExpression(parent)) return /^(=|===|!==|\?\?|\|\|)$/.test(parent.operatorToken.getText());
+  return 'initializer' in parent;
+}

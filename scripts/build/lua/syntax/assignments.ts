@@ -2,12 +2,11 @@
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { inside } from '../built-ins/owners';
-import { refuse as refuseBuiltIn } from '../built-ins/refusals';
 import { goesOn, isChoice } from './conditions';
 import { assign, binary, collect, emit, hold, nil, number, Op, stable, statementsOf, when } from './lua';
 import type { Context, Value } from './lua';
 import { targetOf, type Place } from './members';
-import { asNumber, operate, showsSign } from './operators';
+import { asNumber, operate, showsSign, unsigned } from './operators';
 import { destructure } from './patterns';
 import { contains, isCaptured } from './types';
 
@@ -38,9 +37,11 @@ export function combine(context: Context, node: ts.BinaryExpression, sign: strin
   const isKept = before.length > 0 || mayChange(context, inside(node.left), node.right);
   const left = isKept ? stable(context, value, node.left) : value;
   emit(context, ...before);
-  if (sign === '>>>' && showsSign(context, node)) return refuseBuiltIn('wideNumber', node);
   const result = operate(context, { node: node.left, value: left }, sign, { node: node.right, value: right });
-  return tstl.setNodeOriginal(result, node);
+  return tstl.setNodeOriginal(
+    sign === '>>>' && showsSign(context, node) ? unsigned(context, node, result) : result,
+    node,
+  );
 }
 
 function store(context: Context, place: Place, value: Value, isUsed: boolean): Value {
@@ -80,8 +81,8 @@ export function step(context: Context, node: Unary, isUsed: boolean): Value {
   const operator = node.operator === Kind.PlusPlusToken ? Op.AdditionOperator : Op.SubtractionOperator;
   const value = asNumber(context, { node: node.operand, value: place.read() });
   if (!isUsed || ts.isPrefixUnaryExpression(node))
-    return store(context, place, binary(value, operator, number(1)), isUsed);
+    return store(context, place, binary(value, operator, number(1), node), isUsed);
   const before = hold(context, value);
-  emit(context, place.write(binary(before, operator, number(1))));
+  emit(context, place.write(binary(before, operator, number(1), node)));
   return before;
 }

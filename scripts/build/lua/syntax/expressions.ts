@@ -7,6 +7,7 @@ import { globalOf, inside, ownersOf, typeOf } from '../built-ins/owners';
 import { assignment, combine, isAssignment, isStep, step } from './assignments';
 import { chained } from './chains';
 import { choice, condition, isChoice } from './conditions';
+import { writable } from './frozen';
 import { binary, boolean, call, emit, inOrder, nil, not, Op, refuse, scoped } from './lua';
 import { statementsOf, text, type Context, type Statements, type Value } from './lua';
 import { isAccess, placeOf, privateKey, type Access } from './members';
@@ -76,9 +77,10 @@ export function typeName({ expression }: ts.TypeOfExpression, context: Context):
 export function deleted(node: ts.DeleteExpression, context: Context): Value {
   const remove = (target: ts.Expression) => {
     if (!isAccess(target)) return refuse(node, 'Only a member can be deleted.');
-    if (ts.isElementAccessExpression(target))
-      return call('__delete', inOrder(context, [target.expression, target.argumentExpression]), node);
-    return call('__delete', [context.transformExpression(target.expression), text(target.name.text)], node);
+    const [owner, key] = ts.isElementAccessExpression(target)
+      ? inOrder(context, [target.expression, target.argumentExpression])
+      : [context.transformExpression(target.expression), text(target.name.text)];
+    return call('__delete', [writable(context, owner), key], node);
   };
   const target = inside(node.expression);
   return ts.isOptionalChain(target)

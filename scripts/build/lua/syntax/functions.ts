@@ -6,7 +6,7 @@ import { createLocalOrExportedOrGlobalDeclaration } from 'typescript-to-lua/dist
 import { peekScope, performHoisting, ScopeType } from 'typescript-to-lua/dist/transformation/utils/scope.js';
 import { transformIdentifier } from 'typescript-to-lua/dist/transformation/visitors/identifier.js';
 import { inFunction } from './jumps';
-import { assign, call, closure, collect, emit, field, hold, list, local, named, refuse, scoped } from './lua';
+import { assign, call, closure, collect, emit, field, hold, local, named, refuse, scoped } from './lua';
 import { statementsOf, temporary, type Context, type Statements, type Value } from './lua';
 import { bind, giveDefault, namesIn } from './patterns';
 import { isInlineCallback, memberName, takesSelf } from './self';
@@ -19,7 +19,7 @@ export const parametersOf = (node: ts.SignatureDeclaration) =>
   node.parameters.filter(({ name }) => name.getText() !== 'this');
 
 function takeParameter(context: Context, node: ts.ParameterDeclaration, given: tstl.Identifier): void {
-  if (node.dotDotDotToken) emit(context, local(given, list([dots()])));
+  if (node.dotDotDotToken) emit(context, local(given, call('__Array_of', [dots()])));
   if (node.initializer) giveDefault(context, given, node.initializer);
   if (ts.isIdentifier(node.name)) return;
   emit(context, ...namesIn(node.name).map((name) => local(transformIdentifier(context, name))));
@@ -43,6 +43,9 @@ export function functionOf(context: Context, node: ts.FunctionLikeDeclaration, s
   const isAsync = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async;
   if (isAsync && node.asteriskToken) refuse(node, 'Lua has no async generators. Take a callback, or return an array.');
   const parameters = parametersOf(node);
+  const isKey = (each: ts.Node) => ts.isIdentifier(each) && each.text === parameters[0].name.getText();
+  if (memberName(node) === 'toJSON' && parameters.length > 0 && (isKey(node.body!) || contains(node.body!, isKey)))
+    refuse(parameters[0], 'On Lua, toJSON is given no key. Pass a replacer to JSON.stringify.');
   context.pushScope(ScopeType.Function, node);
   const names = parameters.map(({ name }) =>
     ts.isIdentifier(name) ? transformIdentifier(context, name) : temporary(context),

@@ -3,30 +3,13 @@ import ts from 'typescript';
 import tstl from 'typescript-to-lua';
 import { transformExpressionList } from 'typescript-to-lua/dist/transformation/visitors/expression-list.js';
 import { createShorthandIdentifier } from 'typescript-to-lua/dist/transformation/visitors/literal.js';
-import { inside, ownersOf } from '../built-ins/owners';
+import { ownersOf } from '../built-ins/owners';
+import { writable } from './frozen';
 import { functionOf } from './functions';
-import {
-  assign,
-  binary,
-  call,
-  collect,
-  emit,
-  hold,
-  index,
-  list,
-  nil,
-  number,
-  Op,
-  refuse,
-  run,
-  stable,
-  text,
-} from './lua';
+import { assign, boolean, call, collect, emit, hold, index, list, number, refuse, run, stable, text } from './lua';
 import type { Context, Value } from './lua';
 import { keyNamed } from './members';
-import { contains, isArray, original } from './types';
-
-const NO_GAPS = 'On Lua, an array cannot hold undefined or null. Use false, or an object.';
+import { isArray, isPresent, original } from './types';
 
 function valueOf(context: Context, node: ts.ObjectLiteralElementLike): Value {
   if (ts.isAccessor(node)) return functionOf(context, node);
@@ -62,37 +45,16 @@ export function object(node: ts.ObjectLiteralExpression, context: Context): Valu
   return held ?? made;
 }
 
-function isNothing(node: ts.Expression): boolean {
-  const inner = inside(node);
-  return ts.isOmittedExpression(inner) || ts.isVoidExpression(inner) || /^(undefined|null)$/.test(inner.getText());
-}
-
-/** Whether the array is only ever indexed: at once, or through the variable that it is given to. */
-function isOnlyIndexed(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent) || ts.isAssertionExpression(parent)) return isOnlyIndexed(parent);
-  if (ts.isElementAccessExpression(parent)) return parent.expression === node;
-  if (!ts.isVariableDeclaration(parent) || !ts.isArrayLiteralExpression(inside(node as ts.Expression))) return false;
-  const isOtherUse = (each: ts.Node) =>
-    ts.isIdentifier(each) && each !== parent.name && each.text === parent.name.getText() && !isOnlyIndexed(each);
-  return !contains(parent.parent.parent.parent, isOtherUse);
-}
-
-/** Where items are taken by their places, it does not matter where the array ends. */
-function isTakenApart({ checker }: Context, node: ts.ArrayLiteralExpression): boolean {
-  const wanted = checker.getContextualType(node)?.getNonNullableType();
-  const parts = wanted?.isUnion() ? wanted.types : wanted ? [wanted] : [];
-  return parts.some((type) => checker.isTupleType(type)) || checker.isTupleType(checker.getTypeAtLocation(node));
-}
-
 export function array(node: ts.ArrayLiteralExpression, context: Context): Value {
-  const gap = node.elements.find(isNothing);
-  if (gap && !isTakenApart(context, node) && !isOnlyIndexed(node))
-    refuse(ts.isOmittedExpression(gap) ? node : gap, NO_GAPS);
-  const [first] = node.elements;
-  if (node.elements.length === 1 && ts.isSpreadElement(first))
-    return call('__itemsOf', [context.transformExpression(first.expression)], node);
-  return tstl.setNodeOriginal(list(transformExpressionList(context, node.elements)), node);
+  const { elements } = node;
+  if (elements.length === 1 && ts.isSpreadElement(elements[0]))
+    return call('__itemsOf', [context.transformExpression(elements[0].expression)], node);
+  const values = transformExpressionList(context, elements);
+  if (elements.some(ts.isSpreadElement)) return call('__Array_of', values, node);
+  const items = tstl.setNodeOriginal(list(values), node);
+  const holes = elements.some(ts.isOmittedExpression) ? [boolean(true)] : [];
+  const isFull = holes.length === 0 && elements.every((each) => isPresent(context, each));
+  return isFull ? items : call('__sized', [items, number(elements.length), ...holes], node);
 }
 
 export function spread({ expression }: ts.SpreadElement, context: Context): Value {
@@ -110,16 +72,10 @@ export const isPush = (
   node.arguments.length === 1 &&
   ownersOf(context, callee).includes('Array');
 
-/** The item is worked out before the length is read, since that may change it. */
 export function pushed(context: Context, node: ts.CallExpression, callee: ts.PropertyAccessExpression): Value {
   const [item] = node.arguments;
-  if (isNothing(item)) refuse(item, NO_GAPS);
   const values = transformExpressionList(context, [callee.expression, item]);
   const isQuick = ts.isExpressionStatement(original(node).parent) && node.pos >= 0 && !ts.isSpreadElement(item);
-  if (!isQuick) return call('__Array_push', values, node);
-  const owner = stable(context, values[0], callee.expression);
-  const value = tstl.isIdentifier(values[1]) ? values[1] : stable(context, values[1]);
-  const end = binary(tstl.createUnaryExpression(owner, Op.LengthOperator), Op.AdditionOperator, number(1));
-  emit(context, assign(index(owner, end), value, node));
-  return nil();
+  values[0] = writable(context, values[0]);
+  return call(isQuick ? '__append' : '__Array_push', values, node);
 }

@@ -11,7 +11,7 @@ import { assign, boolean, call, collect, local, named, not, refuse, run, scoped,
 import { temporary, when, type Context, type Statements, type Value } from './lua';
 import { bind, declareAll, namesIn } from './patterns';
 import { isForeign } from './self';
-import { contains, isArray, isCaptured, mayHaveGaps } from './types';
+import { contains, isArray, isCaptured } from './types';
 import { isVar, variables } from './variables';
 
 function turnOf(context: Context, loop: ts.IterationStatement): Statements {
@@ -83,8 +83,7 @@ export function forLoop(node: ts.ForStatement, context: Context): Statements {
 function walkerOf(context: Context, node: ts.ForInOrOfStatement): string {
   if (ts.isForInStatement(node)) return '__eachKey';
   if (node.awaitModifier) refuse(node, 'Lua has no "for await". Await each item in the loop.');
-  if (!isArray(context, node.expression)) return '__eachOf';
-  return mayHaveGaps(context, node.expression) ? '__eachItem' : 'ipairs';
+  return isArray(context, node.expression) ? '__eachItem' : '__eachOf';
 }
 
 /** An iterator of the app's own is told when a loop is done with it, so that a generator's `finally` runs. */

@@ -4,6 +4,7 @@ import tstl from 'typescript-to-lua';
 import { addToNumericExpression } from 'typescript-to-lua/dist/transformation/utils/lua-ast.js';
 import { transformAssignment } from 'typescript-to-lua/dist/transformation/visitors/binary-expression/assignments.js';
 import { inside, partsOf } from '../built-ins/owners';
+import { writable } from './frozen';
 import { assign, call, index, inOrder, named, Op, run, stable, text, type Context, type Value } from './lua';
 import { asNumber, asText } from './operators';
 import { isArray, isList, isObject, isOnly, isSurely, isTyped, mayHaveGaps, original } from './types';
@@ -56,15 +57,19 @@ const untyped = (owner: Value, key: Value, node?: ts.Node): Place => ({
   write: (value) => run(call('__set', [owner, key, value], node)),
 });
 
+function lengthOf(context: Context, source: ts.Expression, owner: Value, node?: ts.Node): Value {
+  if (isOnly(context, source, ({ flags }) => flags & StringLike))
+    return tstl.createUnaryExpression(owner, Op.LengthOperator, node);
+  if (!isArray(context, source)) return call('__get', [owner, text('length')], node);
+  return call(mayHaveGaps(context, source) ? '__lengthWithGaps' : '__sizeOf', [owner], node);
+}
+
 /** `source` has the owner's type. */
 export function namedPlace(context: Context, source: ts.Node, owner: Value, name: string, node?: ts.Node): Place {
   const isAlways = (test: (type: ts.Type) => unknown) => isOnly(context, source as ts.Expression, test);
   if (name === 'length' && isAlways((type) => type.flags & StringLike || isList(context, type))) {
     return {
-      read: () =>
-        isArray(context, source as ts.Expression) && mayHaveGaps(context, source, true)
-          ? call('__lengthWithGaps', [owner], node)
-          : tstl.createUnaryExpression(owner, Op.LengthOperator, node),
+      read: () => lengthOf(context, source as ts.Expression, owner, node),
       write: (value) => run(call('__setLength', [owner, value], node)),
     };
   }
@@ -95,8 +100,10 @@ export const isDeclared = (node: ts.Node) =>
 function indexedPlace(context: Context, node: ts.ElementAccessExpression, owner: Value, key: Value): Place {
   const { expression: source, argumentExpression: at } = node;
   const isNumber = isTyped(context, at, NumberLike);
-  if (isNumber && isArray(context, source))
-    return plain(owner, addToNumericExpression(asNumber(context, { node: at, value: key }), 1), node);
+  if (isNumber && isArray(context, source)) {
+    const slot = addToNumericExpression(asNumber(context, { node: at, value: key }), 1);
+    return { ...plain(owner, slot, node), write: (value) => run(call('__setItem', [owner, slot, value], node)) };
+  }
   if (tstl.isStringLiteral(key)) return namedPlace(context, source, owner, key.value, node);
   if (isNumber && isSurely(context, source, StringLike))
     return { ...untyped(owner, key), read: () => call('__charOf', [owner, key], node) };
@@ -108,9 +115,11 @@ function indexedPlace(context: Context, node: ts.ElementAccessExpression, owner:
 }
 
 /** `isKept` works out the owner and the key at once, for a place that is used twice or later. */
-export function placeOf(context: Context, node: Access, isKept = false): Place {
+export function placeOf(context: Context, node: Access, isKept = false, isWritten = false): Place {
   const nodes = ts.isElementAccessExpression(node) ? [node.expression, node.argumentExpression] : [node.expression];
-  const [owner, key] = inOrder(context, nodes).map((value, at) => (isKept ? stable(context, value, nodes[at]) : value));
+  const [held, key] = inOrder(context, nodes).map((value, at) => (isKept ? stable(context, value, nodes[at]) : value));
+  const isPrivate = ts.isPropertyAccessExpression(node) && ts.isPrivateIdentifier(node.name);
+  const owner = isWritten && !isPrivate ? writable(context, held) : held;
   if (node.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const name = ts.isElementAccessExpression(node) ? key : text(node.name.text);
     return {
@@ -126,7 +135,7 @@ export function placeOf(context: Context, node: Access, isKept = false): Place {
 
 export function targetOf(context: Context, node: ts.Expression, isKept = false): Place {
   const target = inside(node);
-  if (isAccess(target)) return placeOf(context, target, isKept);
+  if (isAccess(target)) return placeOf(context, target, isKept, true);
   return {
     read: () => context.transformExpression(target),
     write(value) {

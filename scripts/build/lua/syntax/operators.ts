@@ -1,8 +1,11 @@
 /** Arithmetic, text and comparisons. Lua's own operators serve where the types are sure. */
 import ts from 'typescript';
 import tstl from 'typescript-to-lua';
+import { givesOnlyBits, isKeptAsBits, isWrittenUnsigned } from '../built-ins/bits';
 import { constantOf } from '../built-ins/constant-values';
 import { inside, isDate } from '../built-ins/owners';
+import { refuse } from '../built-ins/refusals';
+import { isTooWide, mayBeInexact } from '../built-ins/wide-numbers';
 import { binary, call, inOrder, not, number, Op, text, type Context, type Value } from './lua';
 import { isObject, isOnly, isSurely, isTyped } from './types';
 
@@ -62,9 +65,16 @@ export function showsSign(context: Context, node: ts.BinaryExpression): boolean 
     ts.isBinaryExpression(each) && signs.includes(each.operatorToken.getText());
   const left = inside(node.left);
   const isMasked = isOn(left, ['&']) && Number(constantOf(context, left.right)) < 2 ** 31;
-  const user = ts.findAncestor(node.parent, (each) => !ts.isParenthesizedExpression(each))!;
-  const isCut = isMasked || isOn(user, Object.keys(ON_BITS));
-  return context.luaTarget === tstl.LuaTarget.Lua53 && constantOf(context, node.right) === 0 && !isCut;
+  const count = constantOf(context, node.right);
+  if (context.luaTarget !== tstl.LuaTarget.Lua53 || (typeof count === 'number' && count & 31)) return false;
+  return !isMasked && !givesOnlyBits(node) && !isKeptAsBits(context, node) && !isWrittenUnsigned(node);
+}
+
+/** Like any other number that is known when the app is built, it is refused if a float would change it. */
+export function unsigned(context: Context, node: ts.BinaryExpression, bits: Value): Value {
+  const [value, count] = [node.left, node.right].map((side) => constantOf(context, side));
+  const isChanged = count !== undefined && isTooWide(Number(value) >>> 0) && !mayBeInexact(node);
+  return isChanged ? refuse('wideNumber', node) : call('__unsigned', [bits]);
 }
 
 function add(context: Context, left: Operand, right: Operand): Value {

@@ -32,11 +32,10 @@ export const isList = ({ checker }: Context, type: ts.Type) =>
 export const isArray = (context: Context, node: ts.Expression) =>
   isOnly(context, node, (type) => isList(context, type));
 
-/** Whether an item of this array may be undefined. One of an unknown type counts, unless `isDeclared` is asked for. */
-export function mayHaveGaps(context: Context, node: ts.Node, isDeclared = false): boolean {
-  const gaps = isDeclared ? NOTHING : NOTHING | Flags.Any | Flags.Unknown | Flags.TypeParameter;
+/** Whether the type of this array's items allows for undefined. */
+export function mayHaveGaps(context: Context, node: ts.Node): boolean {
   const items = partsOf(context, node).flatMap((type) => type.getNumberIndexType() ?? []);
-  return items.flatMap((type) => (type.isUnion() ? type.types : type)).some(({ flags }) => flags & gaps);
+  return items.flatMap((type) => (type.isUnion() ? type.types : type)).some(({ flags }) => flags & NOTHING);
 }
 
 /** Strings and numbers also fit `{}` and `{ length: number }`. */
@@ -72,6 +71,9 @@ function isDoubtful(context: Context, node: ts.Expression, steps = 0): boolean {
 
 export const isSurely = (context: Context, node: ts.Expression, flags: ts.TypeFlags) =>
   isTyped(context, node, flags) && !isDoubtful(context, original(node));
+
+export const isPresent = (context: Context, node: ts.Expression) =>
+  isSurely(context, node, Flags.NumberLike | Flags.StringLike | Flags.BooleanLike | Flags.Object);
 
 /** Whether a node below passes the test. It does not look into those that `isBorder` picks. */
 export function contains(
