@@ -14,8 +14,6 @@ function thrown(run: () => unknown): unknown {
   }
 }
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'making arrays': () => [
     Array.from({ length: 2 }, (_, i) => i * 2),
@@ -100,7 +98,7 @@ export const cases = {
   ],
   'changed copies': () => {
     const list = v([3, 1, 2]) as Newer<number>;
-    const bytes = new Uint8Array([10, 9]) as never as Newer<number>;
+    const bytes = new Uint8Array([10, 9]) as Uint8Array & Pick<Newer<number>, 'toSorted' | 'with'>;
     return [
       [list.toSorted(), list.toReversed(), list.toSpliced(0, 1), list.with(-1, 0), thrown(() => list.with(3, 0)), list],
       [
@@ -187,4 +185,16 @@ export const cases = {
       ],
     ];
   },
+};
+
+export const refused = {
+  'typed arrays of each kind': 'lua',
+  'a typed array gives typed arrays': 'lua',
+  'a clamped array rounds': 'lua',
+  'a view keeps within its ends': 'lua',
+};
+
+export const differs = {
+  'a callback that gives undefined': { lua: [[0, 2, 0], 0] },
+  joining: { lua53: [[1, null, 2, null, 3, [4]], '0.3;;;1,2', '1.5,2'] },
 };

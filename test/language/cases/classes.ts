@@ -1,8 +1,6 @@
 /* eslint-disable -- The cases do on purpose what the rules forbid. */
 const v = <T>(value: T): T => [value][0];
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'private members': () => {
     class Counter {
@@ -155,4 +153,8 @@ export const cases = {
       Object.create(base).hello(),
     ];
   },
+};
+
+export const differs = {
+  'enums and namespaces': { lua: ['Auto', 4, ['0', '4', '5', 'Auto', 'Off', 'On'], { on: 'ON' }, true] },
 };

@@ -1,6 +1,7 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino jerry';
+// They need more than the 32 bits of NodeMCU's ESP32, for which there is lua-values.ts.
+export const only = 'espruino jerry lua51';
 
 const TIMES = [1700000000123, -1, 951782400000, -62198755200000, NaN];
 
@@ -60,4 +61,10 @@ export const cases = {
   'in another language': () => new Date(v(0)).toLocaleDateString('de-DE'),
 };
 
-export const refused = { 'in another language': 'espruino jerry' };
+export const refused = { 'in another language': 'espruino jerry lua', 'now is whole': 'lua' };
+
+export const differs = {
+  'from looser text': {
+    lua: [1710052200000, 1710048600000, 1710095400000, null, null, null, 1709596800000, null, null, null],
+  },
+};

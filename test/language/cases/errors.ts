@@ -1,7 +1,5 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino jerry';
-
 const describe = (error: Error) => [error.name, error.message, String(error), error instanceof Error, error.cause];
 
 export const cases = {
@@ -38,3 +36,5 @@ export const cases = {
     }
   },
 };
+
+export const refused = { 'each class has its name': 'lua', 'a class of errors': 'lua' };

@@ -1,7 +1,5 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'a list of keys': () => JSON.stringify(v({ a: { a: 1, key: 2 }, key: 'x', b: [{ key: 3 }] }), ['b', 'a', 'b', 'on']),
   'a replacer': () => {
@@ -53,4 +51,26 @@ export const cases = {
   },
   'what is not JSON': () =>
     v(['', '1.', '01.5', '[1.5,]', '{1.5:1}', '"1.5']).map((text) => attempt(() => JSON.parse(text))),
+};
+
+export const refused = { 'toJSON, at any depth': 'lua' };
+
+export const differs = {
+  'a list of keys': { lua: '{"a":{"a":1},"b":[{}]}' },
+  'a replacer': {
+    lua: [
+      '{"a":[1,null],"at":"1970-01-01T00:00:00.000Z"}',
+      [' object false', 'a object false', '0 number true', '1 number true', 'at string false', 'key string false'],
+    ],
+  },
+  'a reviver': { lua: [{ a: ['one'], b: {} }, ['0', '1', 'a', 'c', 'b', '']] },
+  'a reply has what JSON.stringify would give': {
+    lua53: {
+      at: '1970-01-01T00:00:00.000Z',
+      bytes: { '0': 1, '1': 2 },
+      constructor: 2,
+      numbers: [0.3333333, 0.3, 3, 1.180592e21, null],
+      sum: 3,
+    },
+  },
 };

@@ -11,15 +11,6 @@ function thrown(run: () => unknown): string {
 export const only = 'lua';
 
 export const cases = {
-  'parts of a string': () => {
-    const text = opaque('abcdef');
-    return [text.slice(-2), text.slice(4, 2), text.substring(4, 1), text.substr(-3, 2), text.at(-1), text.charAt(1.9)];
-  },
-  'searching a string': () => {
-    const text = opaque('a.b.c');
-    const places = [text.indexOf('.', 2), text.indexOf('', 99), text.lastIndexOf('.', 2), text.lastIndexOf('x')];
-    return [places, text.includes('%'), text.startsWith('b', 2), text.endsWith('b', 3), text.endsWith('')];
-  },
   'padding and trimming': () => [
     '5'.padStart(4, 'ab'),
     '5'.padEnd(2),
@@ -28,12 +19,6 @@ export const cases = {
     'ab'.repeat(2),
   ],
   splitting: () => ['a,,b,'.split(','), 'abc'.split(''), ''.split(','), ''.split(''), 'a--b--c'.split('--', 2)],
-  'replacing text': () => [
-    'a.a'.replace('.', "[$&$$$`$'%1$1]"),
-    'aaa'.replaceAll('aa', 'b'),
-    'ab'.replaceAll('', '-'),
-    'a-b'.replace('-', (part, at) => `${part}${at}`),
-  ],
   'the order of texts': () => ['b', 'A', 'a', '_', '10', 'B'].sort((a, b) => a.localeCompare(b)),
   'text in a URL': () => [
     encodeURIComponent('a b&é'),
@@ -41,18 +26,6 @@ export const cases = {
     ['%z', '%C3%28', '%C3', '%C3%A9'].map((text) => thrown(() => decodeURIComponent(text))),
     ['Y W\nI=', 'Y*=='].map((text) => thrown(() => atob(text))),
   ],
-  'changing an array': () => {
-    const list = opaque([1, 2, 3, 4, 5]);
-    const taken = [
-      list.splice(-2),
-      list.splice(1, 0, 8, 9),
-      list.unshift(6, 7),
-      list.shift(),
-      list.pop(),
-      list.push(0, 0),
-    ];
-    return [taken, list.fill(4, -1).reverse(), opaque<number[]>([]).pop() === undefined];
-  },
   'copies of an array': () => {
     const list = opaque([3, 1, 2]);
     return [
@@ -65,31 +38,11 @@ export const cases = {
       list,
     ];
   },
-  flattening: () => [[1, [2, [3, []]]].flat(), [1, [2, [3]]].flat(Infinity), [1, 2].flatMap((n) => [n, [n]])],
-  'searching an array': () => {
-    const list = opaque([0, 5, NaN, 5]);
-    const found = [list.find((n) => n), list.findLastIndex((n) => n === 5), list.indexOf(5, -1), list.indexOf(NaN)];
-    return [found, list.includes(NaN), list.some((n) => n), list.every((n) => n), list.filter(Boolean)];
-  },
   'arrays of false': () => {
     const list = opaque([false, true, false]);
     return [list.map((on) => !on), list.filter((on) => !on), list.join(), Array.from(list), list.at(0), list.slice(1)];
   },
-  folding: () => [
-    ['a', 'b', 'c'].reduceRight((all, each, at) => all + each + at),
-    [1, 2].reduce((sum, n) => sum + n, 10),
-    thrown(() => opaque<number[]>([]).reduce((a, b) => a + b)),
-  ],
   sorting: () => [[10, 9, 1].sort(), ['bb', 'a', 'cc', 'd', 'aa'].sort((a, b) => a.length - b.length)],
-  'making arrays': () => [
-    Array.from({ length: 2 }, (_, at) => at * 2),
-    Array.from('ab'),
-    Array.from(new Set([1, 1])),
-    new Array(2).fill('x'),
-    [...Array(2).keys()],
-    [Array.isArray([]), Array.isArray({}), Array.isArray('a')],
-  ],
-  'an array of blanks that is kept': () => new Array(opaque(3)),
   'built-ins as callbacks': () => [
     ['1', '2'].map(Number),
     [1.5].map(Math.floor),
@@ -115,19 +68,6 @@ export const cases = {
       Object.fromEntries(copy.map),
     ];
   },
-  'a Map': () => {
-    const map = new Map<unknown, number>([['z', 1]]).set(1, 2).set('1', 3).set(NaN, 4).set('z', 5);
-    const seen: number[] = [];
-    map.forEach((value) => seen.push(value + Number(map.delete(1))));
-    return [seen, map.size, map.get(NaN), map.has(1), [...map.values()], JSON.stringify(map), map instanceof Map];
-  },
-  'a Set': () => {
-    const set = new Set([3, 1, 3]);
-    for (const item of set) if (item < 3) set.add(item + 1);
-    const items = [...set];
-    set.clear();
-    return [items, set.size, [...new Set('aba')]];
-  },
   'typed arrays': () => {
     const bytes = new Uint8Array([1, 258, -1, 4]);
     bytes.subarray(3).fill(9);
@@ -145,22 +85,35 @@ export const cases = {
     view.setFloat32(8, 0.1, true);
     return [[...floats.slice(3)].map(String), floats[1], view.getFloat32(0, true), view.getInt32(8, true)];
   },
-  'items that a callback leaves undefined': () => {
-    const names = opaque<{ name?: string }[]>([{}, { name: 'a' }, {}, { name: 'b' }]).map(({ name }) => name);
-    return [names.filter(Boolean), names.join(), names.findIndex((name) => name === 'b'), names.includes('b')];
-  },
-  'patterns and their matches': () => {
-    const [, hour, minute] = /^([01]?\d|2[0-3]):(\d{2})$/.exec(opaque('6:30')) ?? [];
-    const pairs = [...'a=1, b=22'.matchAll(/(?<key>\w)=(\d+)/g)].map((match) => `${match.groups!.key}${match.index}`);
-    return [hour, minute, pairs, 'ab'.match(/(x)?(B)/i), 'a1b22'.match(/\d+/g), 'ab1'.search('\\d'), /x/.test('a')];
-  },
-  'patterns that replace and split': () => [
-    '1234567'.replace(/\B(?=(\d{3})+(?!\d))/g, ','),
-    '<a><b> $4'.replace(/<(.+?)>|(?<!\$)\d/g, (_, name) => name.toUpperCase()),
-    'grüüße'.replace(/(ü)\1/, '[$1$&]').split(/(ß)|\[/, 1),
-    'a, b;c'.split(new RegExp('[,;]\\s*')),
-    'abc'.replace(/x*/g, '-'),
+  'text as a pattern': () => [
+    [...opaque('a1b2').matchAll('\\d' as never)].map(([digit]) => digit),
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    opaque<any>('ab').match('b').index,
   ],
+  'a frozen array': () => {
+    const list = opaque([1]);
+    Object.freeze(list);
+    const changes = [() => list.push(2), () => list.pop(), () => (list[0] = 2), () => (list.length = 0)];
+    const isRefused = (change: () => unknown) => {
+      try {
+        change();
+      } catch (error) {
+        return error instanceof TypeError;
+      }
+    };
+    return [changes.map(isRefused), list, Object.isFrozen(list)];
+  },
+  'the fields of an error': () => [
+    Object.keys(new Error('a')),
+    { ...new TypeError('b') },
+    JSON.stringify(new Error('c')),
+  ],
+  'groups and the algebra of sets': () => {
+    const [odd, low] = [new Set([1, 3]), new Set([1, 2])];
+    // @ts-expect-error -- These are newer than the types.
+    return [Object.groupBy([1, 2, 3], (n: number) => n % 2), [...odd.union(low)], odd.isSubsetOf(low)];
+  },
+  'fields for a function': () => Object.assign(() => 1, { x: 1 }).x,
   'a pattern that is made at run time': () => new RegExp(opaque('a').repeat(2)).test('aa'),
   'text as bytes': () => [[...new TextEncoder().encode('é')], new TextDecoder().decode(new Uint8Array([195, 169]))],
   'the order of promises': async () => {
@@ -201,4 +154,7 @@ export const cases = {
     }),
 };
 
-export const refused = { 'a pattern that is made at run time': 'lua', 'an array of blanks that is kept': 'lua' };
+export const refused = { 'fields for a function': 'lua', 'a pattern that is made at run time': 'lua' };
+
+/** The Node that runs these tests may not have them. */
+export const differs = { 'groups and the algebra of sets': { lua: [{ 0: [2], 1: [1, 3] }, [1, 3, 2], false] } };

@@ -62,6 +62,20 @@ export const cases = {
     return Math.imul(start, 16_777_619);
   },
   'bits that are used as a number': () => number(0xdeadbeef).toString(16),
+  'counting beyond 32 bits': () => {
+    let [up, down] = [opaque(2147483647), opaque(-2147483647) - 1];
+    up++;
+    down -= 256;
+    return [up, down, opaque(2147483647) + 1].map(String);
+  },
+  'bits without a sign': () => [opaque(5) >>> 0, opaque(-256) >>> 0, opaque(1 << 31) >>> opaque(0)].map(String),
+  'all 32 bits as text': () => [(number(-559038737) >>> 0).toString(16), (number(-1) >>> 0).toString()],
+  'known bits that a float would change': () => -1 >>> 0,
+  'a limit to start from': () => {
+    const range = { least: Number.MAX_VALUE };
+    return [Math.min(range.least, 3), [4, 2].reduce((a, b) => Math.min(a, b), Number.MAX_SAFE_INTEGER)];
+  },
+  'null as JSON': () => [JSON.stringify(opaque<number | null>(null)), typeof JSON.stringify(opaque(undefined))],
   'a literal beyond 32 bits': () => 1_700_000_000_123,
   'a constant beyond 32 bits': () => {
     const seconds = 1_700_000_123;
@@ -121,6 +135,7 @@ export const cases = {
 
 export const refused = {
   'bits that are used as a number': 'lua53',
+  'known bits that a float would change': 'lua53',
   'a literal beyond 32 bits': 'lua53',
   'a constant beyond 32 bits': 'lua53',
   'milliseconds that are kept': 'lua53',

@@ -1,6 +1,7 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino jerry';
+// They need more than the 32 bits of NodeMCU's ESP32, for which there is lua-values.ts.
+export const only = 'espruino jerry lua51';
 
 const near = (value: number) => value.toPrecision(13);
 
@@ -79,4 +80,22 @@ export const cases = {
     ],
     [Math.max(), Math.min(v(1), NaN), Math.max(v(1), 3, 2)].map(String),
   ],
+};
+
+export const refused = { 'toPrecision and toExponential': 'lua', curves: 'lua' };
+
+export const differs = {
+  'thousands apart': { lua: ['1,234,567.891', '-999'] },
+  "Number's constants": {
+    lua: [
+      [
+        '2.220446049250313e-16',
+        '9007199254740991',
+        '-9007199254740991',
+        '1.7976931348623157e+308',
+        '4.94065645841247e-324',
+      ],
+      ['NaN', '-Infinity', 'Infinity'],
+    ],
+  },
 };

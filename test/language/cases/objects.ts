@@ -11,8 +11,6 @@ class Lamp {
 
 const toString = Object.prototype.toString;
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'whole numbers come first among keys': () => {
     const mixed: Record<string, number> = v({ b: 1 });
@@ -179,4 +177,34 @@ export const cases = {
   'a weak map': () => new WeakMap().has({}),
 };
 
-export const refused = { sealing: 'espruino lua', 'a weak map': 'espruino' };
+export const refused = {
+  sealing: 'espruino lua',
+  'a weak map': 'espruino',
+  'whole numbers come first among keys': 'lua',
+  assigning: 'lua',
+  'own keys': 'lua',
+  'defined properties': 'lua',
+  'an object without a parent': 'lua',
+  prototypes: 'lua',
+  booleans: 'lua',
+  'static members by other ways': 'lua',
+};
+
+export const differs = {
+  'the class of a value': {
+    lua: [
+      '[object Undefined]',
+      '[object Undefined]',
+      '[object Number]',
+      '[object String]',
+      '[object Array]',
+      '[object Object]',
+      '[object Function]',
+      '[object Date]',
+      '[object Error]',
+      '[object Set]',
+      '[object Uint8Array]',
+    ],
+  },
+  'a map takes any key': { lua: [['again', 'text', 'nan', 'object', null, 0, null], 6, true, true, false, 5] },
+};

@@ -3,8 +3,6 @@ const v = <T>(value: T): T => [value][0];
 const any = (value: unknown): any => value;
 const texts = (...values: unknown[]) => values.map((value) => `${value}`);
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'text as a number': () => {
     const [octal, five, blank] = ['010', '5\n', ''].map(any);
@@ -239,4 +237,44 @@ export const cases = {
     const tag = (parts: TemplateStringsArray, ...values: unknown[]) => [parts.join('|'), parts.raw.join('|'), values];
     return tag`a\n${v(0.5)}b${[1]}`;
   },
+};
+
+export const refused = {
+  dates: 'lua53',
+  'a date beside || and ??': 'lua53',
+  'steps of fractions, limits and missing keys': 'lua53',
+  bits: 'lua53',
+};
+
+export const differs = {
+  'plus on anything': {
+    lua: [
+      ['2', '2', '1'],
+      ['21', 'true2', '2'],
+      ['2', '2', 'true'],
+      ['NaN', 'NaN', 'undefined'],
+      ['NaN', 'NaN', 'undefined'],
+      ['31', 'true3', '3'],
+      ['[object Object]1', 'true[object Object]', '[object Object]'],
+      ['1.1', '1.1', '0.1'],
+    ],
+  },
+  'loose and strict equality': {
+    lua: [
+      '2110000100',
+      '1200000100',
+      '1020000100',
+      '0002100000',
+      '0001200000',
+      '0000022000',
+      '0000022000',
+      '1110000200',
+      '0000000020',
+      '0000000000',
+    ],
+  },
+  ordering: { lua: ['212002', '221002', '222002', '000000', '000000', '111002'] },
+  'delete and in': { lua: [false, true, true, true, false, true, true, false] },
+  'fractions are written and read exactly': { lua53: [true, true, '0.3333333', 'a0.3', '1e-7 1e+21'] },
+  remainders: { lua53: ['-1', '1', '-1.5', 'NaN', '5', '4', '0', '0.09999999'] },
 };

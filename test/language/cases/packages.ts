@@ -19,7 +19,7 @@ export const cases = {
     events.emit('close', 3);
     return seen;
   },
-  ms: () => [ms('2 days'), ms('1.5h'), ms('-3s'), ms('100'), ms(90_000), ms(2 * 3_600_000, { long: true })],
+  ms: () => [ms('2 days'), ms('1.5h'), ms('-3s'), ms('100'), ms('soon'), ms(90_000), ms(2 * 3_600_000, { long: true })],
   suncalc: () => {
     const noon = new Date(Date.UTC(2024, 5, 21, 12));
     const { sunrise, sunset } = SunCalc.getTimes(noon, 51.5, -0.1);

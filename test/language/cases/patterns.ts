@@ -1,12 +1,8 @@
-import ms from '../../../node_modules/ms/index.js';
-
 const opaque = <Value>(value: Value): Value => [value][0];
 const parts = (match: RegExpMatchArray | null) =>
   match && { all: match.map((part) => part), at: match.index, groups: match.groups };
 const clock = /^(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d)$/;
 const rules = { name: /^[a-z][\w-]{0,7}$/i, blank: /\s+/g };
-
-export const only = 'espruino jerry';
 
 export const cases = {
   'options and counts': () => ['-5', '+5', '5.25', '5.255'].map((text) => /^-?\d+(\.\d{1,2})?$/.test(text)),
@@ -95,8 +91,14 @@ export const cases = {
     'à b'.split(/\s/),
   ],
   'a long text takes no stack': () => /^(?:a|b)*c$/.test(`${'ab'.repeat(100)}c`),
-  'the package ms': () => [ms('2 days'), ms('-1.5h'), ms('100'), ms('soon'), ms(90_000), ms(60_000, { long: true })],
+
   'the indices of a match': () => /a/d.exec('a')!.index,
 };
 
-export const refused = { 'the indices of a match': 'espruino jerry' };
+export const refused = {
+  'the indices of a match': 'espruino jerry lua',
+  'made at run time': 'lua',
+  'a bad pattern at run time': 'lua',
+};
+
+export const differs = { 'no match of a global pattern': { lua: undefined } };

@@ -1,7 +1,5 @@
 import { sleep, v } from '../values';
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'the order of reactions': async () => {
     const order: string[] = [];
@@ -92,3 +90,5 @@ export const cases = {
 export const differs = {
   'timers run in the order of their times, with reactions between': { jerry: ['first', 'second'] },
 };
+
+export const refused = { 'the first': 'lua', 'timers run in the order of their times, with reactions between': 'lua' };

@@ -2,8 +2,6 @@
 const v = <T>(value: T): T => [value][0];
 const sleep = (ms: number) => new Promise<void>((done) => void setTimeout(() => done(), ms));
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'labels on loops, blocks and a switch': () => {
     const seen: unknown[] = [];
@@ -230,5 +228,16 @@ export const cases = {
     if (inBrowser) return title();
     if (typeof window === 'undefined') return [v(true) && inBrowser && window.name, inBrowser ? window.name : 'board'];
     return window.location.href;
+  },
+};
+
+export const refused = {
+  'for await, and rest parameters within async code': 'lua',
+  'arguments, inside other functions too': 'lua',
+};
+
+export const differs = {
+  'for-in: order, deletion, classes and nothing': {
+    lua: [['2', '10', '07', 'constructor', 'x'], ['level'], ['0', '1'], [], ['0'], [], [], ['a', 'c'], {}],
   },
 };

@@ -1,8 +1,6 @@
 const v = <Value>(value: Value): Value => [value][0];
 const untyped = (value: unknown) => JSON.parse(JSON.stringify(value)) as never as string & unknown[];
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'single bytes': () => [v('abc').at(-1), v('abc').at(-4), v('abc').at(3), v('abc').charAt(5), v('abc').charCodeAt(1)],
   'slices, to infinity too': () => {
@@ -74,4 +72,15 @@ export const cases = {
   'the tables of Unicode': () => v('a').normalize(),
 };
 
-export const refused = { 'the tables of Unicode': 'espruino jerry lua' };
+export const refused = {
+  'the tables of Unicode': 'espruino jerry lua',
+  'code points': 'lua',
+  'the order of a dictionary': 'lua',
+};
+
+export const differs = {
+  'anything as text': {
+    lua51: ['0.30000000000000004', '1.5,', ['1e+21', 'true'], 'abundefined', 'a'],
+    lua53: ['0.3', '1.5,', ['1e+21', 'true'], 'abundefined', 'a'],
+  },
+};

@@ -1,7 +1,5 @@
 import { attempt, v } from '../values';
 
-export const only = 'espruino jerry';
-
 export const cases = {
   'percent-encoding': () => [
     [encodeURI(v('/a b?c=é&d#[%]')), encodeURIComponent(v("/a b?é'")), encodeURIComponent(v(1.5))],
@@ -28,3 +26,5 @@ export const cases = {
     return [[...ways, ...more].map((way) => typeof way), console.assert(v(true), 'unseen'), console.groupEnd()];
   },
 };
+
+export const refused = { 'text to bytes and back': 'lua', console: 'lua', structuredClone: 'lua53' };
