@@ -13,6 +13,7 @@ import { finishPatterns, iterationMends, nameIterators } from './iteration';
 import { inferKind } from './kinds';
 import { memberMends } from './members';
 import { objectMends } from './objects';
+import { spellOutFunctions } from './source-text';
 import { statementMends } from './statements';
 import { truthMends } from './truth';
 import type { Mending } from './types';
@@ -20,7 +21,11 @@ import type { Mending } from './types';
 /** Comes before the other steps, which judge only what is left, and put stand-ins in the place of names. */
 export function prepareSyntax(program: Program): Mending {
   dropAbsentBranches(program, ['BigInt', 'Proxy', 'Reflect', 'Symbol']);
-  const mending = mendingOf(program);
+  let mending = mendingOf(program);
+  if (mending.mentions('Function')) {
+    spellOutFunctions(program, mending);
+    mending = mendingOf(program);
+  }
   mending.scan(nameIterators);
   return mending;
 }

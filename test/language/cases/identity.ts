@@ -55,6 +55,10 @@ export const cases = {
     return [sum.name, sum.length, later.name, later.length];
   },
   'the name of a function that is passed on': () => [sum].map((run) => run.name + run(1, 2)),
+  'a function made of text': () => [
+    new Function('a', 'b', 'const [c] = [a * 1]; return `${c / b} ${[a].at(-1)}`')('010', 3),
+    Function('return this')() === globalThis,
+  ],
   'a malformed URI': () => {
     try {
       return decodeURIComponent(opaque('%zz'));
