@@ -42,6 +42,7 @@ export function sourceFinder(
     if (node.extra?.method) return ifSo(wordAt(node.extra.method as t.Node)?.parent, ts.isPropertyAccessExpression);
     if (t.isIdentifier(node)) return ifSo(wordAt(node), ts.isIdentifier);
     if (t.isThisExpression(node)) return ifSo(wordAt(node), ({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
+    if (t.isAssignmentExpression(node, { operator: '=' })) return sourceOf(node.right);
     if (t.isAwaitExpression(node)) return around(sourceOf(node.argument), ts.isAwaitExpression);
     if (t.isNewExpression(node)) return around(sourceOf(node.callee), ts.isNewExpression);
     if (t.isCallExpression(node) || t.isOptionalCallExpression(node))
