@@ -9,6 +9,7 @@ import { mend, mendingOf } from '../syntax';
 import { dropAbsentBranches } from '../syntax/absent';
 import { classMends } from '../syntax/classes';
 import { functionMends } from '../syntax/functions';
+import { spellOutFunctions } from '../syntax/source-text';
 import type { Analysis, Output } from '../types';
 import { nameMends } from './names';
 import { operatorMends } from './operators';
@@ -21,6 +22,7 @@ import { findTypedWrites } from './writes';
 export async function buildKaluma(analysis: Analysis): Promise<Output> {
   const { program } = analysis;
   dropAbsentBranches(program);
+  spellOutFunctions(program);
   mendKalumaPatterns(program);
   const problems = new Set<string>();
   const report: Report = (node, problem) => problems.add(`${program.placeOf(node)}: ${problem}`.trim());

@@ -21,11 +21,8 @@ import type { Mending } from './types';
 /** Comes before the other steps, which judge only what is left, and put stand-ins in the place of names. */
 export function prepareSyntax(program: Program): Mending {
   dropAbsentBranches(program, ['BigInt', 'Proxy', 'Reflect', 'Symbol']);
-  let mending = mendingOf(program);
-  if (mending.mentions('Function')) {
-    spellOutFunctions(program, mending);
-    mending = mendingOf(program);
-  }
+  spellOutFunctions(program);
+  const mending = mendingOf(program);
   mending.scan(nameIterators);
   return mending;
 }

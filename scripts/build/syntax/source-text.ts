@@ -1,7 +1,6 @@
 /** `new Function('a', 'return a')` becomes the function that it spells, so that it is judged and mended like any other. */
 import { parseSync, traverse, types as t, type NodePath } from '@babel/core';
 import { BABEL_OPTIONS, type Program } from '../program';
-import type { Mending } from './types';
 
 type Call = t.CallExpression | t.NewExpression;
 
@@ -11,10 +10,10 @@ const isSpelled = (node: t.Node): node is Call =>
   node.arguments.length > 0 &&
   node.arguments.every((each) => t.isStringLiteral(each));
 
-export function spellOutFunctions(program: Program, { scan }: Mending): void {
+export function spellOutFunctions(program: Program): void {
   const calls = new Set<t.Node>();
   // A package does this to find out what the engine can parse.
-  scan((node) => void (isSpelled(node) && !program.isFromPackage(node) && calls.add(node)));
+  t.traverseFast(program.ast, (node) => void (isSpelled(node) && !program.isFromPackage(node) && calls.add(node)));
   if (calls.size === 0) return;
   traverse(program.ast, {
     'CallExpression|NewExpression'(path) {
@@ -28,7 +27,8 @@ export function spellOutFunctions(program: Program, { scan }: Mending): void {
 function functionOf({ node, scope }: NodePath<Call>): t.Expression | undefined {
   const texts = node.arguments.map((each) => (each as t.StringLiteral).value);
   const file = parsed(`(function (${texts.slice(0, -1).join()}) {${texts.at(-1)}\n})`);
-  if (!file || scope.getBinding('Function')) return undefined;
+  // Only text can leave strict mode, as `return this` does to get the global object.
+  if (!file || scope.getBinding('Function') || /\b(this|with)\b/.test(texts.join())) return undefined;
   let globals: string[] = [];
   traverse(file, { Program: (root) => void (globals = Object.keys(root.scope.globals)) });
   // Text may also be a way to the board's own globals, which the app's variables must not hide.
