@@ -3,7 +3,7 @@
  * the global's name tells why.
  */
 import type ts from 'typescript';
-import { call } from './arguments';
+import { call } from '../syntax/lua';
 import { shimsFor } from './supplied';
 
 const IN_32_BITS = 'Its numbers have 32 bits';
