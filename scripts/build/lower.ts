@@ -14,7 +14,13 @@ const presetEnv: PluginItem = [
   createRequire(import.meta.url).resolve('@babel/preset-env'),
   {
     modules: false,
-    exclude: ['transform-typeof-symbol', 'transform-function-name', 'transform-nullish-coalescing-operator'],
+    // Without the first, an async function becomes a state machine at once, and not by way of a generator.
+    exclude: [
+      'transform-async-to-generator',
+      'transform-typeof-symbol',
+      'transform-function-name',
+      'transform-nullish-coalescing-operator',
+    ],
   },
 ];
 
@@ -32,9 +38,11 @@ const SHIMMED_METHODS = ['indexOf', 'includes', 'replace', 'replaceAll', 'split'
 
 const OWN_HELPERS = ['createClass', 'inherits', 'wrapNativeSuper'];
 const SUPPLIED_HELPERS: Record<string, string> = {
+  awaitAsyncGenerator: 'awaited',
   classPrivateFieldLooseKey: 'privateKey',
   construct: 'construct',
   defineAccessor: 'defineAccessor',
+  regeneratorAsync: 'runAsync',
 };
 
 /** Uses the program's tree up. Adds its source map to `maps`, if they are wanted. `linked` are the functions that came from the library. */
