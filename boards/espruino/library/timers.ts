@@ -56,7 +56,8 @@ function noteFired(handle: number): void {
   let at = fired.length;
   while (at > 0 && timers[fired[at - 1]] && timers[fired[at - 1]]!.due > timer.due) at--;
   fired.splice(at, 0, handle);
-  if (fired.length === 1) afterThisTurn(runFired);
+  // For each, since Espruino breaks off a run in which memory or the stack ends.
+  afterThisTurn(runFired);
 }
 
 function runFired(): void {

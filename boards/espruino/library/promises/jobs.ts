@@ -2,6 +2,8 @@
 import { engineTimers } from '../engine-timers';
 
 const jobs: (() => void)[] = [];
+/** Whether a run is yet to start. One that has started cannot be counted on: Espruino breaks it off if memory or the stack ends. */
+let isAwaited = false;
 /** One of Espruino's own, made before `Promise` is replaced. What waits on it runs once the timers that are due have fired. */
 const settled = /* @__PURE__ */ Promise.resolve();
 
@@ -10,11 +12,18 @@ export function afterThisTurn(run: () => void): void {
 }
 
 export function queueJob(job: () => void): void {
-  if (jobs.push(job) === 1) afterThisTurn(runJobs);
+  jobs.push(job);
+  if (!isAwaited) afterThisTurn(startJobs);
+  isAwaited = true;
+}
+
+function startJobs(): void {
+  isAwaited = false;
+  runJobs();
 }
 
 export function runJobs(): void {
-  for (; jobs.length > 0; jobs.shift()) runAlone(jobs[0]);
+  while (jobs.length > 0) runAlone(jobs.shift()!);
 }
 
 /** What it throws is reported as uncaught, and holds up nothing else. */
