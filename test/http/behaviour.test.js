@@ -271,7 +271,7 @@ onEach(withQuick([MODEL, LUA_53, MODEL_PICO], LANES), 'test/apps/behaviour.ts', 
     test('write closes a connection whose client has stopped reading, and others are served meanwhile', async () => {
       // The reply must outgrow the system's buffers. Those of the real interpreter's network are small.
       const { engine } = running.board;
-      const size = oneReader ? 30_000 : engine.connect ? 60_000 : 50_000_000;
+      const size = oneReader ? 24_000 : engine.connect ? 60_000 : 50_000_000;
       const client = engine.connect ? new Client(await engine.connect()) : await open();
       client.socket.pause();
       client.send(get(`/large/${size}`));

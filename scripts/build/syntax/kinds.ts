@@ -72,7 +72,15 @@ export function inferKind(path: NodePath, declared: Pick<Declared, 'kindOf'>, as
     if (first !== 'unknown' && binding.constantViolations.every((change) => given(first, change) === first))
       return first;
   }
-  return declared.kindOf((node.extra?.holds as t.Node | undefined) ?? node);
+  return declared.kindOf(originOf(node));
+}
+
+/** A variable that the build has made stands for the expression that it holds, which may be another such. */
+function originOf(node: t.Node): t.Node {
+  const held = t.isAssignmentExpression(node, { operator: '=' })
+    ? node.right
+    : (node.extra?.holds as t.Node | undefined);
+  return held ? originOf(held) : node;
 }
 
 export const isNumeric = (kind: Kind): boolean => kind === 'number' || kind === 'boolean';

@@ -55,6 +55,7 @@ function mayOverflow(node: tstl.BinaryExpression, isCounted: boolean): boolean {
 export function checkOverflow(file: ts.SourceFile, lua: tstl.File): tstl.File {
   const wrapping = new Set<string>();
   const counting = new Set<string>();
+  // The tree as it was parsed, since nodes that were made later have no parents.
   (function note(node: ts.Node): void {
     const places = ts.isBinaryExpression(node) && givesOnlyBits(node) ? wrapping : isCounting(node) && counting;
     if (places) {
@@ -62,7 +63,7 @@ export function checkOverflow(file: ts.SourceFile, lua: tstl.File): tstl.File {
       places.add(`${line}:${character}`);
     }
     ts.forEachChild(node, note);
-  })(file);
+  })(ts.getOriginalNode(file));
 
   const seen = new Set<object>();
   function checked(value: unknown): unknown {
